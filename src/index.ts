@@ -1,0 +1,1 @@
+export { definePipelineSource } from "./pipeline/source.ts";
