@@ -23,6 +23,8 @@ export interface SourceBackend {
   readBytes?(file: FileContext): Promise<Uint8Array>;
   /** Finds a file without a listing; empty if there is none. `ucd/Unihan.zip` stands for the files in it. */
   findFiles?(version: string, path: string): Promise<FileContext[]>;
+  /** Drops a cached copy that turned out to be damaged. */
+  forget?(file: FileContext): Promise<void>;
   /** The path or URL to show in messages. */
   locate?(file: FileContext): string;
   /** What the source holds, for the message about a file that it lacks. */

@@ -1,0 +1,172 @@
+import { checkFileSize, decodeText } from "./decode.ts";
+import { storePath } from "./file.ts";
+import type { FileContext } from "./file.ts";
+import { traitsOf } from "./filters.ts";
+import type { PipelineFilter } from "./filters.ts";
+import { sha256 } from "./hash.ts";
+import { memo } from "./memo.ts";
+import { backendOf } from "./source.ts";
+import type { PipelineSourceDefinition, SourceBackend } from "./source.ts";
+
+/** A file, with the source that wins it. */
+export interface InputFile {
+  file: FileContext;
+  source: PipelineSourceDefinition;
+  backend: SourceBackend;
+  location: string;
+}
+
+export interface Content {
+  hash: string;
+  text(): string;
+}
+
+export interface InputOptions {
+  /** For one path, a later source wins. */
+  sources: readonly PipelineSourceDefinition[];
+  /** Asked only where a filter matches no file of `sources`. */
+  lastResort?: PipelineSourceDefinition;
+  /** The path of a well-known file, by which a source can find it without a listing. */
+  pathOf?(name: string): string | undefined;
+  /** Sees each file's bytes before anything else does, and may refuse them by throwing. */
+  onRead?(input: InputFile, bytes: Uint8Array): Promise<void>;
+}
+
+/** Larger files, such as Unihan's, are read again when needed, so that they don't stay in memory. */
+const MAX_KEPT_BYTES = 2.5 * 1024 * 1024;
+
+/** The files of a set of sources: which of them a filter selects, and their contents. */
+export class Inputs {
+  readonly #options: InputOptions;
+  readonly #backends = new Map<PipelineSourceDefinition, SourceBackend>();
+  readonly #listings = new Map<string, Promise<FileContext[]>>();
+  readonly #files = new Map<string, InputFile>();
+  readonly #contents = new Map<InputFile, Promise<Content>>();
+
+  constructor(options: InputOptions) {
+    this.#options = options;
+  }
+
+  /** The files that the filter selects, by path. */
+  async select(version: string, filter: PipelineFilter): Promise<InputFile[]> {
+    const { sources, lastResort } = this.#options;
+    const found = await this.#search(sources, version, filter);
+    return found.length > 0 || !lastResort ? found : this.#search([lastResort], version, filter);
+  }
+
+  /** Every file, by path. Sources may leave out those that `wanted` rejects. */
+  async list(version: string, wanted?: (file: FileContext) => boolean): Promise<InputFile[]> {
+    const { sources, lastResort } = this.#options;
+    const byPath = new Map<string, InputFile>();
+    const add = async (source: PipelineSourceDefinition): Promise<void> => {
+      for (const input of this.#offered(source, await this.#listing(source, version, wanted))) {
+        byPath.set(storePath(input.file.path), input);
+      }
+    };
+    for (const source of sources) await add(source);
+    if (byPath.size === 0 && lastResort) await add(lastResort);
+    return sortByPath(byPath.values());
+  }
+
+  read(input: InputFile): Promise<Content> {
+    return memo(this.#contents, input, async () => {
+      const bytes = await readBytes(input);
+      await this.#options.onRead?.(input, bytes);
+      if (bytes.length > MAX_KEPT_BYTES) this.#contents.delete(input);
+      let text: string | undefined;
+      return { hash: sha256(bytes), text: () => (text ??= decodeText(bytes, input.location)) };
+    });
+  }
+
+  /** A line about each source, for the message about a file that none has. */
+  describe(version: string): Promise<string[]> {
+    const { sources, lastResort } = this.#options;
+    const all = lastResort ? [...sources.toReversed(), lastResort] : sources;
+    return Promise.all(
+      all.map(async (source) => (await this.#backend(source).describe?.(version)) ?? `source "${source.id}"`),
+    );
+  }
+
+  async #search(
+    sources: readonly PipelineSourceDefinition[],
+    version: string,
+    filter: PipelineFilter,
+  ): Promise<InputFile[]> {
+    const { names, single } = traitsOf(filter);
+    const known = names?.map((name) => this.#options.pathOf?.(name));
+    const paths = known?.every((path) => path !== undefined) ? known : undefined;
+    const taken = new Set<string>();
+    const matches: InputFile[] = [];
+    for (const source of sources.toReversed()) {
+      const backend = this.#backend(source);
+      const open = paths?.filter((path) => !taken.has(storePath(path)));
+      const files =
+        open && backend.findFiles
+          ? (await Promise.all([...new Set(open)].map((path) => backend.findFiles!(version, path)))).flat()
+          : await this.#listing(source, version, (file) => filter({ file, source: { id: source.id } }));
+      for (const input of this.#offered(source, files)) {
+        if (taken.has(storePath(input.file.path))) continue;
+        taken.add(storePath(input.file.path));
+        if (filter({ file: input.file, source: { id: source.id } })) matches.push(input);
+      }
+      if (single && matches.length > 0)
+        return [matches.find(({ file }) => file.path === paths?.[0]) ?? sortByPath(matches)[0]!];
+    }
+    return sortByPath(matches);
+  }
+
+  #backend(source: PipelineSourceDefinition): SourceBackend {
+    return memo(this.#backends, source, () => backendOf(source));
+  }
+
+  #key(source: PipelineSourceDefinition, ...parts: string[]): string {
+    return [this.#options.sources.indexOf(source), ...parts].join("\0");
+  }
+
+  async #listing(
+    source: PipelineSourceDefinition,
+    version: string,
+    wanted?: (file: FileContext) => boolean,
+  ): Promise<FileContext[]> {
+    const backend = this.#backend(source);
+    // A backend that can do without a listing is one that pays for it, and gains from the hint.
+    if (backend.findFiles) return backend.listFiles(version, wanted);
+    return memo(this.#listings, this.#key(source, version), async () => backend.listFiles(version));
+  }
+
+  #offered(source: PipelineSourceDefinition, files: FileContext[]): InputFile[] {
+    const backend = this.#backend(source);
+    return files
+      .filter((file) => {
+        const context = { file, source: { id: source.id } };
+        return (source.includes?.(context) ?? true) && !source.excludes?.(context);
+      })
+      .map((file) =>
+        memo(this.#files, this.#key(source, file.version, file.path), () => ({
+          file,
+          source,
+          backend,
+          location: backend.locate?.(file) ?? file.path,
+        })),
+      );
+  }
+}
+
+function sortByPath(inputs: Iterable<InputFile>): InputFile[] {
+  return [...inputs].toSorted((a, b) => (a.file.path < b.file.path ? -1 : 1));
+}
+
+async function readBytes({ backend, file, location }: InputFile): Promise<Uint8Array> {
+  if (backend.readBytes) return backend.readBytes(file);
+  if (!backend.readFileStream) {
+    const content = await backend.readFile(file);
+    return typeof content === "string" ? Buffer.from(content) : content;
+  }
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of backend.readFileStream(file)) {
+    checkFileSize((size += chunk.length), location);
+    chunks.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,243 @@
+import type { PipelineArtifactDefinition } from "./artifact.ts";
+import type { CacheStore } from "./cache.ts";
+import type { RouteLibrary } from "./dag.ts";
+import { parseDependency } from "./dependency.ts";
+import { DataError, messageOf } from "./errors.ts";
+import { startTimer } from "./events.ts";
+import type { EventBody, PipelineError } from "./events.ts";
+import { executeCached } from "./execute-cached.ts";
+import { execute } from "./execute.ts";
+import type { Task, TaskResult } from "./execute.ts";
+import type { PipelineFilter } from "./filters.ts";
+import type { InputFile, Inputs } from "./inputs.ts";
+import { createLimiter } from "./limit.ts";
+import type { Limiter } from "./limit.ts";
+import { memo } from "./memo.ts";
+import type { PipelineRouteDefinition } from "./route.ts";
+import { readRows } from "./rows.ts";
+import { outputsKey, Readable } from "./scope.ts";
+import type { Scope } from "./scope.ts";
+
+export interface SchedulerOptions {
+  /** In order: a version sees the global artifacts of those before it. */
+  versions: readonly string[];
+  routes: readonly PipelineRouteDefinition[];
+  artifacts?: readonly PipelineArtifactDefinition[];
+  include?: PipelineFilter;
+  concurrency?: number;
+  inputs: Inputs;
+  library?: RouteLibrary;
+  /** Runs the library's routes, so that several pipelines can share their results. */
+  libraryScheduler?: Scheduler;
+  cacheStore?: CacheStore;
+  signal?: AbortSignal;
+  /** What `now()` gives resolvers, in place of the time. */
+  fixedDate?: string;
+  emit(event: EventBody): void;
+}
+
+/** What one route did for one version. */
+export interface RouteResult {
+  route: PipelineRouteDefinition;
+  version: string;
+  /** Its work on each file that it matched, by path. `result` is absent where that failed. */
+  tasks: { input: InputFile; result?: TaskResult }[];
+  outputs: unknown[];
+  /** What its dependents can read. */
+  scope: Scope;
+  /** Every data file behind it, those of its dependencies too. */
+  files: InputFile[];
+  dependencies: RouteResult[];
+  errors: PipelineError[];
+  durationMs: number;
+}
+
+/** Runs routes on demand, each once per version and as soon as its own dependencies end. */
+export class Scheduler {
+  readonly #options: SchedulerOptions;
+  readonly #routes: Map<string, PipelineRouteDefinition>;
+  readonly #limit: Limiter;
+  readonly #results = new Map<PipelineRouteDefinition, Map<string, Promise<RouteResult>>>();
+  readonly #baseScopes = new Map<string, Promise<Scope>>();
+
+  constructor(options: SchedulerOptions) {
+    this.#options = options;
+    this.#routes = new Map(options.routes.map((route) => [route.id, route]));
+    this.#limit = createLimiter(options.concurrency ?? 4);
+  }
+
+  /** Failures are in the result; it rejects only when cancelled. `files` overrides the route's own choice. */
+  run(route: PipelineRouteDefinition, version: string, files?: InputFile[]): Promise<RouteResult> {
+    const byVersion = memo(this.#results, route, () => new Map<string, Promise<RouteResult>>());
+    // Deferred, so that a long chain of dependencies doesn't deepen the stack.
+    return memo(byVersion, version, () => Promise.resolve().then(() => this.#run(route, version, files)));
+  }
+
+  /** What every route of a version can read: global artifacts of earlier versions, and pre-built ones. */
+  baseScope(version: string): Promise<Scope> {
+    return memo(this.#baseScopes, version, async () => {
+      const { versions, routes, artifacts = [] } = this.#options;
+      const scope = new Map<string, Readable>();
+      for (const earlier of versions.slice(0, Math.max(0, versions.indexOf(version)))) {
+        for (const route of routes) {
+          for (const [name, declared] of Object.entries(route.emits ?? {})) {
+            const key = `${route.id}:${name}`;
+            const found = declared.scope === "global" && (await this.run(route, earlier)).scope.get(key);
+            if (found) scope.set(key, found);
+          }
+        }
+      }
+      for (const artifact of artifacts) scope.set(artifact.id, await this.#build(artifact, version));
+      return scope;
+    });
+  }
+
+  /** Announces an error. Cancellation isn't one, and ends the work instead. */
+  report(error: PipelineError): PipelineError {
+    this.#options.signal?.throwIfAborted();
+    this.#options.emit({ type: "error", error });
+    return error;
+  }
+
+  async #run(route: PipelineRouteDefinition, version: string, files?: InputFile[]): Promise<RouteResult> {
+    const routeId = route.id;
+    const base = await this.baseScope(version);
+    const scope = new Map(base);
+    const ids = new Set(route.depends?.map((dependency) => parseDependency(dependency).routeId));
+    const dependencies = await Promise.all([...ids].map((id) => this.#dependency(id, version)));
+    const elapsed = startTimer();
+    const result: RouteResult = {
+      route,
+      version,
+      tasks: [],
+      outputs: [],
+      scope,
+      files: [],
+      dependencies,
+      errors: [],
+      durationMs: 0,
+    };
+
+    const failed = dependencies.find(({ errors }) => errors.length > 0);
+    if (failed) {
+      const cause = rootError(failed);
+      const message = `Route "${routeId}" was not run, because its dependency "${failed.route.id}" failed: ${cause.message}`;
+      return { ...result, errors: [this.report({ scope: "route", message, error: cause.error, routeId, version })] };
+    }
+    for (const dependency of dependencies) {
+      // A dependency's scope has the base scope's older value for a global artifact that another dependency renewed.
+      for (const [key, value] of dependency.scope) if (base.get(key) !== value) scope.set(key, value);
+    }
+
+    let inputs: InputFile[];
+    try {
+      inputs = files ?? (await this.#select(route, version));
+    } catch (error) {
+      return {
+        ...result,
+        errors: [this.report({ scope: "route", message: messageOf(error), error, routeId, version })],
+      };
+    }
+    const outcomes = await Promise.all(
+      inputs.map((input) => this.#limit(() => this.#runTask(route, version, input, scope))),
+    );
+
+    result.tasks = outcomes.map((outcome, index) => ({
+      input: inputs[index]!,
+      result: "outputs" in outcome ? outcome : undefined,
+    }));
+    result.errors = outcomes.filter((outcome) => "message" in outcome);
+    const done = outcomes.filter((outcome) => "outputs" in outcome);
+    const read = done.flatMap(({ reads }) => reads.flatMap((key) => scope.get(key)?.files ?? []));
+    result.files = [...new Set([...inputs, ...dependencies.flatMap((dependency) => dependency.files), ...read])];
+    result.outputs = done.flatMap(({ outputs }) => outputs);
+    scope.set(outputsKey(routeId), new Readable(result.outputs, result.files));
+    for (const [name, value] of done.flatMap(({ artifacts }) => Object.entries(artifacts))) {
+      scope.set(`${routeId}:${name}`, new Readable(value, result.files));
+    }
+    return { ...result, durationMs: elapsed() };
+  }
+
+  #dependency(id: string, version: string): Promise<RouteResult> {
+    const { library, libraryScheduler = this } = this.#options;
+    const own = this.#routes.get(id);
+    return own ? this.run(own, version) : libraryScheduler.run(library!.get(id)!, version);
+  }
+
+  async #select(route: PipelineRouteDefinition, version: string): Promise<InputFile[]> {
+    const { inputs, include, emit } = this.#options;
+    const restricted = include && this.#routes.get(route.id) === route;
+    const found = await inputs.select(version, route.filter);
+    const selected = restricted
+      ? found.filter(({ file, source }) => include({ file, source: { id: source.id } }))
+      : found;
+    for (const { file } of selected) emit({ type: "file:matched", file, routeId: route.id });
+    return selected;
+  }
+
+  async #runTask(
+    route: PipelineRouteDefinition,
+    version: string,
+    input: InputFile,
+    scope: Scope,
+  ): Promise<TaskResult | PipelineError> {
+    const { inputs, cacheStore, signal, fixedDate, emit } = this.#options;
+    try {
+      signal?.throwIfAborted();
+      const now = (): string => fixedDate ?? new Date().toISOString();
+      const task: Task = { route, version, input, content: await inputs.read(input), scope, signal, emit, now };
+      return await (cacheStore && route.cache !== false
+        ? executeCached(task, cacheStore, fixedDate ?? "")
+        : execute(task));
+    } catch (error) {
+      if (error instanceof DataError) await input.backend.forget?.(input.file).catch(() => undefined);
+      return this.report({
+        scope: "route",
+        message: messageOf(error),
+        error,
+        file: input.file,
+        routeId: route.id,
+        version,
+      });
+    }
+  }
+
+  async #build(artifact: PipelineArtifactDefinition, version: string): Promise<Readable> {
+    const { inputs, signal, emit } = this.#options;
+    const { id: artifactId, filter, parser } = artifact;
+    const elapsed = startTimer();
+    signal?.throwIfAborted();
+    emit({ type: "artifact:start", artifactId, version });
+    try {
+      const files = filter && parser ? await inputs.select(version, filter) : [];
+      const rows = async function* (): AsyncIterable<unknown> {
+        for (const input of files)
+          yield* readRows(input, await inputs.read(input), { parser: parser!, filter, signal });
+      };
+      return new Readable(await artifact.build({ version }, files.length > 0 ? rows() : undefined), files);
+    } catch (error) {
+      const message = `Artifact "${artifactId}" failed: ${messageOf(error)}`;
+      return new Readable(undefined, [], this.report({ scope: "artifact", message, error, artifactId, version }));
+    } finally {
+      emit({ type: "artifact:end", artifactId, version, durationMs: elapsed() });
+    }
+  }
+}
+
+/** The first error of the route that failed by itself, rather than through a dependency. */
+export function rootError(result: RouteResult): PipelineError {
+  const failed = result.dependencies.find(({ errors }) => errors.length > 0);
+  return failed ? rootError(failed) : result.errors[0]!;
+}
+
+/** The results with all that they depend on, each once, dependencies first. */
+export function withDependencies(results: Iterable<RouteResult>): RouteResult[] {
+  const seen = new Set<RouteResult>();
+  const visit = (result: RouteResult): void => {
+    if (seen.has(result)) return;
+    result.dependencies.forEach(visit);
+    seen.add(result);
+  };
+  for (const result of results) visit(result);
+  return [...seen];
+}
