@@ -1,0 +1,52 @@
+import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { codeOf, isRunning, readIfPresent } from "./system.ts";
+
+const TEMPORARY = /^\.ucd-(\d+)-[a-z\d]+\.tmp$/;
+
+/** Writes a file, making its folders. A reader sees the old content or the new, never a part. */
+export async function writeFileAtomic(path: string, data: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const temporary = join(dirname(path), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    await writeFile(temporary, data, { flag: "wx" });
+    await replace(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw error;
+  }
+}
+
+/** Writes `text` unless the file holds it already, which spares watchers. Says whether it wrote. */
+export async function writeIfChanged(path: string, text: string): Promise<boolean> {
+  if ((await readIfPresent(path))?.toString() === text) return false;
+  await writeFileAtomic(path, text);
+  return true;
+}
+
+/** Whether a file of this name is a write in progress, or the remains of one. */
+export function isTemporaryName(name: string): boolean {
+  return TEMPORARY.test(name);
+}
+
+/** Deletes what killed writers left directly in `folder`. */
+export async function removeAbandonedWrites(folder: string): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    const pid = TEMPORARY.exec(name)?.[1];
+    if (pid && !isRunning(Number(pid))) await rm(join(folder, name), { force: true }).catch(() => {});
+  }
+}
+
+async function replace(from: string, to: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      // Windows refuses to replace a file while a reader or a virus scanner has it open.
+      const busy = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "");
+      if (!busy || attempt === 10) throw error;
+      await sleep(attempt * 20);
+    }
+  }
+}

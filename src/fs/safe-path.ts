@@ -1,0 +1,112 @@
+import { posix } from "node:path";
+import {
+  FailedToDecodePathError,
+  IllegalCharacterInPathError,
+  MaximumDecodingIterationsExceededError,
+  PathTraversalError,
+  UNCPathNotSupportedError,
+  WindowsDriveMismatchError,
+} from "./path-errors.ts";
+
+const MAX_DECODING_ROUNDS = 10;
+
+/** Whether `path` starts at the root of a drive, as `C:\` and `c:/` do. */
+export function isWindowsDrivePath(path: string): boolean {
+  return /^[a-z]:[\\/]/i.test(path);
+}
+
+/** The drive that `path` names, in upper case. */
+export function getWindowsDriveLetter(path: string): string | null {
+  return /^[a-z]:/i.test(path) ? path[0]!.toUpperCase() : null;
+}
+
+/** `path` with forward slashes, a leading one, and no drive: `C:\a\b\` gives `/a/b`. */
+export function toUnixFormat(path: string): string {
+  refuseUnc(path);
+  return normalize(`/${path.trim().replace(/^[a-z]:/i, "")}`);
+}
+
+/** Undoes percent-encoding until none is left. What is no valid escape stays as it is. */
+export function decodePathSafely(path: string): string {
+  for (let round = 0; round <= MAX_DECODING_ROUNDS; round++) {
+    const decoded = path.replace(/(?:%[0-7][\da-f])+|(?:%[89a-f][\da-f])+/gi, decodeEscapes);
+    if (decoded === path) return path;
+    path = decoded;
+  }
+  throw new MaximumDecodingIterationsExceededError(MAX_DECODING_ROUNDS);
+}
+
+function decodeEscapes(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return escapes;
+  }
+}
+
+/** Whether `path` is `base` or lies below it. Links are not followed. */
+export function isWithinBase(base: string, path: string): boolean {
+  if (!base.trim() || !path.trim()) return false;
+  refuseUnc(base);
+  refuseUnc(path);
+  const [outer, inner] = [normalize(base), normalize(path)];
+  if (outer === ".") return !/^(?:\/|[a-z]:|\.\.(?:\/|$))/i.test(inner);
+  return startsAt(outer, inner) && !inner.slice(outer.length).split("/").includes("..");
+}
+
+/**
+ * Where `path` lies below `base`, with forward slashes. A leading slash stands for `base`, unless the path spells
+ * `base` out. Throws a `PathUtilsBaseError` for a path that leads elsewhere.
+ */
+export function resolveSafePath(base: string, path: string): string {
+  if (typeof base !== "string" || !base.trim()) throw new TypeError("The base path must be a non-empty string");
+  if (typeof path !== "string") throw new TypeError(`A path must be a string, not ${typeof path}`);
+  refuseUnc(base);
+  const root = normalize(base);
+  let rest = decodeChecked(path).replaceAll("\\", "/");
+
+  const drive = getWindowsDriveLetter(rest);
+  if (drive && drive !== getWindowsDriveLetter(root)) {
+    throw new WindowsDriveMismatchError(getWindowsDriveLetter(root), drive);
+  }
+  if ((drive || rest.startsWith("/")) && startsAt(root, rest)) rest = rest.slice(root.length);
+  else if (drive) throw new PathTraversalError(root, path);
+
+  const segments: string[] = [];
+  for (const segment of rest.split("/")) {
+    if (segment === "" || segment === ".") continue;
+    if (segment !== "..") segments.push(segment);
+    else if (segments.pop() === undefined) throw new PathTraversalError(root, path);
+  }
+  return posix.join(root, ...segments);
+}
+
+function decodeChecked(path: string): string {
+  let decoded: string;
+  try {
+    decoded = decodePathSafely(path);
+  } catch (error) {
+    throw new FailedToDecodePathError(path, error);
+  }
+  if (/\p{Cc}/u.test(decoded)) throw new IllegalCharacterInPathError(decoded);
+  refuseUnc(decoded);
+  return decoded;
+}
+
+function refuseUnc(path: string): void {
+  if (/^(?:\\\\[^\\/]|\/\/[^\\/]+[\\/][^\\/])/.test(path)) throw new UNCPathNotSupportedError(path);
+}
+
+function normalize(path: string): string {
+  const drive = getWindowsDriveLetter(path);
+  const slashed = path.replaceAll("\\", "/");
+  const tidy = posix.normalize(drive ? `/${slashed.slice(2)}` : slashed).replace(/(?<=.)\/$/, "");
+  return drive ? `${drive}:${tidy}` : tidy;
+}
+
+function startsAt(root: string, path: string): boolean {
+  const ignoreCase = process.platform === "win32" || process.platform === "darwin" || isWindowsDrivePath(root);
+  const head = path.slice(0, root.length);
+  if (ignoreCase ? head.toLowerCase() !== root.toLowerCase() : head !== root) return false;
+  return root.endsWith("/") || path.length === root.length || path[root.length] === "/";
+}

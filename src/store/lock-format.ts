@@ -1,0 +1,152 @@
+import * as z from "zod/mini";
+import type { FileRecord } from "./hash.ts";
+import { getSnapshotPath, isDataPath, LOCKFILE_NAME, pathInVersion, SNAPSHOT_NAME } from "./paths.ts";
+import { normalizeVersion } from "./version.ts";
+
+/** Globs over paths like `emoji/emoji-data.txt`. */
+export interface PathFilters {
+  include?: string[];
+  exclude?: string[];
+  /** Lets archives and PDFs through. */
+  disableDefaultExclusions?: boolean;
+}
+
+export interface LockfileEntry<Time = Date> {
+  path: string;
+  fileCount: number;
+  totalSize: number;
+  createdAt: Time;
+  updatedAt: Time;
+}
+
+export interface Lockfile<Time = Date> {
+  lockfileVersion: 1;
+  createdAt: Time;
+  updatedAt: Time;
+  versions: Record<string, LockfileEntry<Time>>;
+  filters?: PathFilters;
+}
+
+/** Records by paths like `emoji/emoji-data.txt`. */
+export type FileRecords = Record<string, FileRecord>;
+
+export interface Snapshot {
+  unicodeVersion: string;
+  files: FileRecords;
+}
+
+/** A lockfile or snapshot that is unreadable, empty or invalid. */
+export class LockfileInvalidError extends Error {
+  override name = "LockfileInvalidError";
+  readonly lockfilePath: string;
+  readonly details: string[];
+
+  constructor(lockfilePath: string, problem: string, options: { details?: string[]; cause?: unknown } = {}) {
+    const advice = "Restore it from version control, or delete the lockfile and snapshots to lock afresh.";
+    super(`${lockfilePath} ${problem}. ${advice}`, options);
+    this.lockfilePath = lockfilePath;
+    this.details = options.details ?? [];
+  }
+}
+
+// Schemas are built on use: a build that finds no lockfile needs none.
+const count = () => z.int("must be a whole number").check(z.nonnegative("must not be negative"));
+const version = () => z.string("must be a version").check(z.refine(isVersion, 'must be a version like "16.0.0"'));
+const isVersion = (text: string): boolean => normalizeVersion(text) === text;
+
+export function filtersSchema(): z.ZodMiniType<PathFilters> {
+  const globs = z.optional(
+    z.array(z.string("must be a glob").check(z.minLength(1, "must be a glob")), "must be a list"),
+  );
+  const flag = z.optional(z.boolean("must be true or false"));
+  return z.object({ include: globs, exclude: globs, disableDefaultExclusions: flag }, "must be an object");
+}
+
+function lockfileSchema(): z.ZodMiniType<Lockfile> {
+  const text = z.string("must be an ISO date");
+  const date = z.pipe(
+    z.pipe(
+      text,
+      z.transform((iso) => new Date(iso)),
+    ),
+    z.date("must be an ISO date"),
+  );
+  const dates = { createdAt: date, updatedAt: date };
+  const entry = { path: z.string("must be a path"), fileCount: count(), totalSize: count(), ...dates };
+  return z.object(
+    {
+      lockfileVersion: z.literal(1, "must be 1; a newer release may have written this file"),
+      ...dates,
+      versions: z.record(version(), z.object(entry, "must be an object"), 'must be keyed by versions like "16.0.0"'),
+      filters: z.optional(filtersSchema()),
+    },
+    "must be an object",
+  );
+}
+
+function snapshotSchema(): z.ZodMiniType<Snapshot> {
+  const rule = 'must be "sha256:" and 64 lower-case hex digits';
+  const hash = z.string(rule).check(z.regex(/^sha256:[\da-f]{64}$/, rule));
+  const record = z.object({ hash, fileHash: hash, size: count() }, "must be an object");
+  const files = z.record(z.string(), record, "must be an object");
+  return z.object({ unicodeVersion: version(), files }, "must be an object");
+}
+
+/** Parses a lockfile's text. `path` is for the message of a `LockfileInvalidError`. */
+export function parseLockfile(text: string, path: string = LOCKFILE_NAME): Lockfile {
+  return parse(lockfileSchema(), text, path);
+}
+
+/** Parses a snapshot's text. Its paths come back like `emoji/emoji-data.txt`, however they were spelt. */
+export function parseSnapshot(text: string, path: string = SNAPSHOT_NAME): Snapshot {
+  const { unicodeVersion, files: written } = parse(snapshotSchema(), text, path);
+  const files: FileRecords = {};
+  for (const [spelling, record] of Object.entries(written)) {
+    const file = pathInVersion(unicodeVersion, spelling);
+    if (!isDataPath(file)) {
+      throw new LockfileInvalidError(path, `lists ${JSON.stringify(spelling)}, which is no data file of its version`);
+    }
+    if (Object.hasOwn(files, file) && files[file]!.fileHash !== record.fileHash) {
+      throw new LockfileInvalidError(path, `lists ${file} twice, with different hashes`);
+    }
+    files[file] = record;
+  }
+  return { unicodeVersion, files };
+}
+
+/** As `parseSnapshot`, for the snapshot in the folder of `version`. */
+export function parseSnapshotOf(version: string, text: string, path: string): Snapshot {
+  const snapshot = parseSnapshot(text, path);
+  if (snapshot.unicodeVersion === version) return snapshot;
+  throw new LockfileInvalidError(path, `is for Unicode ${snapshot.unicodeVersion}, not ${version}`);
+}
+
+function parse<T>(schema: z.ZodMiniType<T>, text: string, path: string): T {
+  if (!text.trim()) throw new LockfileInvalidError(path, "is empty");
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (cause) {
+    const problem = /^<{7}/m.test(text) ? "has a merge conflict" : `is not valid JSON (${(cause as Error).message})`;
+    throw new LockfileInvalidError(path, problem, { cause });
+  }
+  const result = schema.safeParse(json);
+  if (result.success) return result.data;
+  const details = result.error.issues.map((issue) => `${issue.path.join(" > ") || "the content"} ${issue.message}`);
+  throw new LockfileInvalidError(path, `is invalid: ${details.slice(0, 3).join("; ")}`, { details });
+}
+
+/** Two-space JSON with sorted keys. */
+export function renderJson(data: Lockfile<Date | string> | Snapshot): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    value && typeof value === "object" && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  return `${JSON.stringify(data, sorted, 2)}\n`;
+}
+
+export function entryFor(version: string, files: FileRecords, createdAt: Date, updatedAt: Date): LockfileEntry {
+  const records = Object.values(files);
+  const totalSize = records.reduce((sum, { size }) => sum + size, 0);
+  return { path: getSnapshotPath(version), fileCount: records.length, totalSize, createdAt, updatedAt };
+}

@@ -1,0 +1,100 @@
+import { messageOf } from "../pipeline/errors.ts";
+import { entryFor, LockfileInvalidError, parseLockfile, parseSnapshotOf, renderJson } from "./lock-format.ts";
+import type { FileRecords, Lockfile, PathFilters } from "./lock-format.ts";
+import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
+
+/** Where a store's lockfile and snapshots are kept. Paths count from its root. */
+export interface LockStorage {
+  /** `undefined` if there is no such file. */
+  read(path: string): Promise<string | undefined>;
+  write(path: string, text: string): Promise<void>;
+  /** The path to show in messages. */
+  locate(path: string): string;
+  /** Runs `task` while no other writer runs. */
+  exclusive<T>(task: () => Promise<T>): Promise<T>;
+}
+
+export interface LockChange {
+  /** Records to add or replace, by version. A version with none is listed all the same. */
+  record?: Record<string, FileRecords>;
+  /** Versions to take off the lockfile. */
+  drop?: readonly string[];
+  filters?: PathFilters;
+}
+
+async function readText(storage: LockStorage, path: string): Promise<string | undefined> {
+  try {
+    return await storage.read(path);
+  } catch (cause) {
+    throw new LockfileInvalidError(storage.locate(path), `can't be read (${messageOf(cause)})`, { cause });
+  }
+}
+
+export async function loadLockfile(storage: LockStorage): Promise<Lockfile | undefined> {
+  const text = await readText(storage, LOCKFILE_NAME);
+  return text === undefined ? undefined : parseLockfile(text, storage.locate(LOCKFILE_NAME));
+}
+
+/** What a version's snapshot holds, whether or not the lockfile lists it. */
+export async function loadSnapshot(storage: LockStorage, version: string): Promise<FileRecords | undefined> {
+  const path = getSnapshotPath(version);
+  const text = await readText(storage, path);
+  return text === undefined ? undefined : parseSnapshotOf(version, text, storage.locate(path)).files;
+}
+
+/** A version's locked files. Only what the lockfile lists is locked. */
+export async function loadRecords(
+  storage: LockStorage,
+  lockfile: Lockfile | undefined,
+  version: string,
+): Promise<FileRecords> {
+  const path = getSnapshotPath(version);
+  const entry = lockfile?.versions[version];
+  if (!entry) return {};
+  const files = await loadSnapshot(storage, version);
+  // A version has no snapshot until it has a file.
+  if (files || entry.fileCount === 0) return files ?? {};
+  throw new LockfileInvalidError(storage.locate(path), `is missing, but ${LOCKFILE_NAME} lists Unicode ${version}`);
+}
+
+/** Merges `change` into what is stored now. If that changes nothing, the store is not touched, so it may be read-only. */
+export async function updateLock(storage: LockStorage, change: LockChange): Promise<void> {
+  if ((await plan(storage, change)).size === 0) return;
+  await storage.exclusive(async () => {
+    for (const [path, text] of await plan(storage, change)) await storage.write(path, text);
+  });
+}
+
+/** The files to write. The lockfile is last, so that it never lists a snapshot that a killed writer didn't get to. */
+async function plan(storage: LockStorage, change: LockChange): Promise<Map<string, string>> {
+  const now = new Date();
+  const writes = new Map<string, string>();
+  const before = await loadLockfile(storage);
+  const versions = { ...before?.versions };
+  for (const version of change.drop ?? []) delete versions[version];
+
+  for (const [version, records] of Object.entries(change.record ?? {})) {
+    const listed = before?.versions[version];
+    const path = getSnapshotPath(version);
+    // An unlisted snapshot locks nothing and gives way, but a corrupt one is reported like any other.
+    if (!listed) await loadSnapshot(storage, version);
+    const locked = await loadRecords(storage, before, version);
+    // Parsing refuses whatever a later run could not read back.
+    const added = parseSnapshotOf(version, renderJson({ unicodeVersion: version, files: records }), path).files;
+    const files = { ...locked, ...added };
+    const text = renderJson({ unicodeVersion: version, files });
+    const changed = text !== renderJson({ unicodeVersion: version, files: locked });
+    if (changed || (!listed && (await storage.read(path)) !== undefined)) writes.set(path, text);
+    const entry = entryFor(version, files, listed?.createdAt ?? now, now);
+    if (changed || entry.fileCount !== listed?.fileCount || entry.totalSize !== listed.totalSize) {
+      versions[version] = entry;
+    }
+  }
+
+  const base = before ?? { lockfileVersion: 1, createdAt: now, updatedAt: now, versions: {} };
+  const after = { ...base, versions, filters: change.filters ?? base.filters };
+  if (writes.size > 0 || renderJson(after) !== renderJson(base)) {
+    writes.set(LOCKFILE_NAME, renderJson({ ...after, updatedAt: now }));
+  }
+  return writes;
+}

@@ -1,0 +1,15 @@
+/** The full spelling of a Unicode version: `16` and `16.0` give `16.0.0`. `undefined` for anything else than numbers. */
+export function normalizeVersion(text: string): string | undefined {
+  if (!/^(?:0|[1-9]\d{0,8})(?:\.(?:0|[1-9]\d{0,8})){0,2}$/.test(text)) return undefined;
+  return [...String(text).split("."), "0", "0"].slice(0, 3).join(".");
+}
+
+/** Orders versions from old to new, for `sort`. */
+export function compareVersions(a: string, b: string): number {
+  const [left, right] = [a.split("."), b.split(".")];
+  for (let part = 0; part < 3; part++) {
+    const difference = Number(left[part] ?? 0) - Number(right[part] ?? 0);
+    if (difference) return difference;
+  }
+  return 0;
+}
