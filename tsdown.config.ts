@@ -2,7 +2,7 @@ import { defineConfig } from "tsdown";
 
 export default defineConfig([
   {
-    entry: ["src/index.ts", "src/pipeline.ts"],
+    entry: ["src/index.ts", "src/pipeline.ts", "src/loader.ts"],
     platform: "node",
     fixedExtension: false,
     dts: true,
