@@ -118,3 +118,20 @@ function retryAfter({ headers, status, url }: Reply): number {
   const problem = `the server answered ${status} and asks for a wait of ${Math.ceil(wait / 1000)} s`;
   throw new RequestError(url, problem, "Try again then, or use a mirror.", { status });
 }
+
+/** `path` below `base`, whose own path is kept, with each segment percent-encoded. */
+export function urlBelow(base: URL, path: string): URL {
+  const url = new URL(base);
+  const encoded = path.replace(/^\/+/, "").split("/").map(encodeURIComponent).join("/");
+  if (encoded) url.pathname = `${base.pathname.replace(/\/+$/, "")}/${encoded}`;
+  return url;
+}
+
+/** The body as JSON, or `undefined` if it is none. */
+export function jsonOf(body: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch {
+    return undefined;
+  }
+}

@@ -4,11 +4,16 @@ import { normalizeVersion } from "./version.ts";
 export const LOCKFILE_NAME = ".ucd-store.lock";
 export const SNAPSHOT_NAME = "snapshot.json";
 
-/** Where a version's snapshot is, from the store's root. */
-export function getSnapshotPath(version: string): string {
+/** Refuses a version that is not spelt in full, before it becomes part of a path. */
+export function checkVersion(version: string): void {
   if (normalizeVersion(version) !== version) {
     throw new TypeError(`${JSON.stringify(version)} is no Unicode version; write it like "16.0.0"`);
   }
+}
+
+/** Where a version's snapshot is, from the store's root. */
+export function getSnapshotPath(version: string): string {
+  checkVersion(version);
   return `${version}/${SNAPSHOT_NAME}`;
 }
 
@@ -26,4 +31,9 @@ export function isDataPath(path: string): boolean {
   if (/[\p{Cc}\\:*?"<>|]|%[\da-f]{2}|^ucd\//iu.test(path) || path === "__proto__") return false;
   const segments = path.split("/");
   return segments[0]!.toLowerCase() !== SNAPSHOT_NAME && segments.every((name) => !/^$|^\.|[. ]$/.test(name));
+}
+
+/** Whether unicode.org has this file only inside Unihan.zip. */
+export function isUnihanPath(path: string): boolean {
+  return /^Unihan(?:_\w+)?\.txt$/.test(path);
 }

@@ -1,0 +1,58 @@
+import { createHash } from "node:crypto";
+import { readdir, readFile, rm } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { removeAbandonedWrites, writeFileAtomic } from "../fs/atomic.ts";
+
+const NOTE = ".note";
+
+/** A kept file, or the time until which a 404 is believed without asking. */
+type Entry = { bytes: Uint8Array } | { absentUntil: number };
+
+/**
+ * One server's files on disk. Beside each is a note of its hash, written after it, so that a file which is damaged or
+ * has no note is a miss. A cache that can't be read or written only costs downloads.
+ */
+export class DownloadCache {
+  readonly #folder: string;
+
+  constructor(cacheDir: string, base: URL) {
+    this.#folder = join(cacheDir, "downloads", sha256(base.origin + base.pathname).slice(0, 16));
+  }
+
+  async read(path: string): Promise<Entry | undefined> {
+    const file = join(this.#folder, path);
+    try {
+      const note = await readFile(file + NOTE, "utf8");
+      const until = /^absent until (\d+)$/.exec(note)?.[1];
+      if (until) return { absentUntil: Number(until) };
+      const bytes = await readFile(file);
+      return sha256(bytes) === note ? { bytes } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  async write(path: string, entry: Entry): Promise<void> {
+    const file = join(this.#folder, path);
+    try {
+      await removeAbandonedWrites(dirname(file));
+      await ("bytes" in entry ? writeFileAtomic(file, entry.bytes) : rm(file, { force: true }));
+      await writeFileAtomic(file + NOTE, "bytes" in entry ? sha256(entry.bytes) : `absent until ${entry.absentUntil}`);
+    } catch {}
+  }
+
+  async remove(path: string): Promise<void> {
+    const file = join(this.#folder, path);
+    for (const name of [file + NOTE, file]) await rm(name, { force: true }).catch(() => {});
+  }
+
+  /** Whether a file is kept anywhere below `folder`. */
+  async holdsAny(folder: string): Promise<boolean> {
+    const entries = await readdir(join(this.#folder, folder), { recursive: true, withFileTypes: true }).catch(() => []);
+    return entries.some((entry) => entry.isFile() && !entry.name.endsWith(NOTE) && !entry.name.startsWith("."));
+  }
+}
+
+function sha256(data: string | Uint8Array): string {
+  return createHash("sha256").update(data).digest("hex");
+}
