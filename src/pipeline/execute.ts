@@ -76,7 +76,7 @@ export async function execute(task: Task): Promise<TaskResult> {
     parser: route.parser,
     filter: route.filter,
     signal,
-    onRow: () => rowCount++,
+    onRows: (count) => (rowCount += count),
   });
   const rows = applyTransforms({ version, file }, parsed as AsyncIterable<never>, route.transforms ?? []);
   emit({ type: "resolve:start", ...step });

@@ -21,22 +21,31 @@ function createParseContext({ file, location }: InputFile, content: Content): Pa
   };
 }
 
+/** Many rows, yielded as one item by a parser whose resolver needs them all. It spares a promise per row. */
+export class RowBlock<Row> {
+  readonly rows: readonly Row[];
+
+  constructor(rows: readonly Row[]) {
+    this.rows = rows;
+  }
+}
+
 interface RowOptions {
   parser: Parser<unknown>;
   filter?: PipelineFilter;
   signal?: AbortSignal;
-  /** Called for each parsed row, selected or not. */
-  onRow?(): void;
+  /** Counts parsed rows, selected or not. */
+  onRows?(count: number): void;
 }
 
 /** The rows of a file that pass the filter, parsed as they are asked for. */
 export async function* readRows(input: InputFile, content: Content, options: RowOptions): AsyncIterable<unknown> {
-  const { parser, filter, signal, onRow } = options;
+  const { parser, filter, signal, onRows } = options;
   const rowFilter = filter && traitsOf(filter).readsRows ? filter : undefined;
   const source = { id: input.source.id };
   for await (const row of parser(createParseContext(input, content))) {
     signal?.throwIfAborted();
-    onRow?.();
+    onRows?.(row instanceof RowBlock ? row.rows.length : 1);
     if (!rowFilter || rowFilter({ file: input.file, row: row as ParsedRow, source })) yield row;
   }
 }

@@ -45,5 +45,5 @@ export type PropertyKind =
   | "aliases"
   /** A set of strings: code points and sequences with the value `"Y"`. */
   | "strings"
-  /** Only `sequence` entries, in file order; one sequence may have several. */
+  /** Only `sequence` entries; one sequence may have several. */
   | "sequences";

@@ -1,0 +1,99 @@
+import { DataError } from "../pipeline/errors.ts";
+import { LAST_CODE_POINT } from "./runs.ts";
+import type { Range } from "./runs.ts";
+
+/** A line that holds data, split as UAX #44 says in "File Format Conventions". */
+export interface DataLine {
+  /** Trimmed. */
+  fields: string[];
+  /** It is an `@missing` line, which gives a default. */
+  missing: boolean;
+  location: string;
+  number: number;
+  text: string;
+}
+
+const MISSING = /^\s*#\s*@missing\s*:/;
+const SPACE_AT_FIELD_EDGE = /[^\S ]|^ | ;|; | $/;
+
+/** Gives `undefined` for a blank line or a plain comment. */
+export function splitLine(line: string, number: number, location: string): DataLine | undefined {
+  let text = line;
+  let missing = false;
+  const comment = text.indexOf("#");
+  if (comment >= 0) {
+    missing = text.includes("@missing") && MISSING.test(text);
+    text = missing ? text.replace(MISSING, "").split("#", 1)[0]! : text.slice(0, comment);
+  }
+  const fields = text.split(";");
+  if (SPACE_AT_FIELD_EDGE.test(text))
+    for (let index = 0; index < fields.length; index++) fields[index] = fields[index]!.trim();
+  return fields.length === 1 && fields[0] === "" && !missing ? undefined : { fields, missing, location, number, text };
+}
+
+export function splitLines(text: string, location: string): DataLine[] {
+  const lines: DataLine[] = [];
+  let number = 0;
+  for (const raw of text.split("\n")) {
+    const line = splitLine(raw, ++number, location);
+    if (line) lines.push(line);
+  }
+  return lines;
+}
+
+/** Shortens text from a file for a message. */
+export function excerpt(text: string): string {
+  const trimmed = text.trim();
+  return trimmed.length > 120 ? `${trimmed.slice(0, 120)}…` : trimmed;
+}
+
+export function lineError(line: Pick<DataLine, "location" | "number" | "text">, problem: string): DataError {
+  return new DataError(`${problem}\n  ${excerpt(line.text)}`, line.location, line.number);
+}
+
+/** A field that has to be there. */
+export function fieldOf(line: DataLine, index: number, mayBeEmpty = false): string {
+  const field = line.fields[index];
+  if (field === undefined || (field === "" && !mayBeEmpty)) throw lineError(line, `field ${index + 1} is missing`);
+  return field;
+}
+
+/** Makes the error for a fault in some text. */
+export type Blame = (problem: string) => Error;
+
+/** The UCD writes four to six digits. Other data, which may have fewer, is read with `minDigits` 1. */
+export function parseCodePoint(text: string, blame: Blame, minDigits = 4): number {
+  if (text.length < minDigits || !/^[0-9A-Fa-f]{1,8}$/.test(text))
+    throw blame(`"${excerpt(text)}" is not a code point`);
+  const codePoint = parseInt(text, 16);
+  if (codePoint > LAST_CODE_POINT) throw blame(`the code point ${text} is past 10FFFF`);
+  return codePoint;
+}
+
+export function parseRange(text: string, blame: Blame, minDigits = 4): Range {
+  const dots = text.indexOf("..");
+  const first = parseCodePoint(dots < 0 ? text : text.slice(0, dots).trimEnd(), blame, minDigits);
+  const last = dots < 0 ? first : parseCodePoint(text.slice(dots + 2).trimStart(), blame, minDigits);
+  if (last < first) throw blame(`the range ${text} ends before it starts`);
+  return [first, last];
+}
+
+export function parseSequence(text: string, blame: Blame, minDigits = 4): number[] {
+  return text === "" ? [] : text.split(/\s+/).map((part) => parseCodePoint(part, blame, minDigits));
+}
+
+export function blameLine(line: Pick<DataLine, "location" | "number" | "text">): Blame {
+  return (problem) => lineError(line, problem);
+}
+
+/** A line about the code points `first` to `last`. */
+export interface RangeLine extends DataLine {
+  first: number;
+  last: number;
+}
+
+export function withRange(line: DataLine, minDigits?: number): RangeLine {
+  const [first, last] = parseRange(line.fields[0]!, blameLine(line), minDigits);
+  const { fields, missing, location, number, text } = line;
+  return { fields, missing, location, number, text, first, last };
+}
