@@ -15,7 +15,11 @@ const FURTHER_READS = "\0reads";
  * The key covers the declared dependencies. What else a resolver reads (a pre-built artifact, say) is known only after
  * it ran: then the entry under the first key just lists those reads, and a second key, which covers them, has the result.
  */
-export async function executeCached(task: Task, store: CacheStore, salt: string): Promise<TaskResult> {
+export async function executeCached(
+  task: Task,
+  store: Pick<CacheStore, "get" | "set">,
+  salt: string,
+): Promise<TaskResult> {
   const { route, version, input, content, scope, emit } = task;
   const event = { routeId: route.id, file: input.file, version };
   const fingerprint = fingerprintOf(route);

@@ -7,8 +7,9 @@ import type { FileContext } from "./file.ts";
 import { GraphBuilder } from "./graph.ts";
 import { Inputs } from "./inputs.ts";
 import type { InputOptions } from "./inputs.ts";
+import { Notifier } from "./notifier.ts";
 import { Scheduler, withDependencies } from "./scheduler.ts";
-import { handleUnmatched } from "./unmatched.ts";
+import { handleUnmatched, unmatchedFiles } from "./unmatched.ts";
 
 /** Runs every route of a pipeline, version by version, with no bundler. */
 export async function runPipeline(
@@ -25,21 +26,8 @@ export async function runPipeline(
   const errors: PipelineError[] = [];
   const counts = { totalFiles: 0, matchedFiles: 0, skippedFiles: 0, fallbackFiles: 0 };
 
-  const listening = new Set<Promise<unknown>>();
-  let listenerError: PipelineError | undefined;
-  const emit = (body: EventBody): void => {
-    const event = { ...body, timestamp: Date.now() };
-    for (const listener of [pipeline.onEvent, onEvent]) {
-      if (!listener) continue;
-      const call = (async () => listener(event))()
-        .catch(
-          (error: unknown) =>
-            (listenerError ??= { scope: "pipeline", message: `onEvent failed: ${messageOf(error)}`, error }),
-        )
-        .finally(() => listening.delete(call));
-      listening.add(call);
-    }
-  };
+  const notifier = new Notifier();
+  const emit = (body: EventBody): void => notifier.emit(body, pipeline.onEvent, onEvent);
   const inputs = new Inputs({ sources: pipeline.inputs ?? [], pathOf });
   const cacheStore = cache ? pipeline.cacheStore : undefined;
   const scheduler = new Scheduler({ ...pipeline, versions, inputs, library, cacheStore, signal, emit });
@@ -58,12 +46,11 @@ export async function runPipeline(
 
     const listed = await Promise.all(routes.map((route) => scheduler.run(route, version)));
     const borrowed = withDependencies(listed).filter((result) => !listed.includes(result));
-    // By the filters, not by the work done: a route that was held back by a failure still has its files.
-    const isMatched = ({ file, source: { id } }: (typeof files)[number]): boolean => {
-      const matches = ({ route }: (typeof listed)[number]): boolean => route.filter({ file, source: { id } });
-      return borrowed.some(matches) || ((pipeline.include?.({ file, source: { id } }) ?? true) && listed.some(matches));
-    };
-    const rest = files.filter((input) => !isMatched(input));
+    const rest = unmatchedFiles(
+      pipeline,
+      files,
+      borrowed.map(({ route }) => route),
+    );
     for (const result of borrowed) graph.addRoute(result, false);
     for (const result of listed) graph.addRoute(result, true);
     data.push(...listed.map(({ outputs }) => outputs));
@@ -95,7 +82,7 @@ export async function runPipeline(
       emit({ type: "version:end", version, durationMs: versionElapsed() });
     }
     emit({ type: "pipeline:end", durationMs: elapsed() });
-    await Promise.all(listening);
+    const listenerError = await notifier.settle();
     if (listenerError) errors.push(listenerError);
     const outputs = data.flat();
     const summary = { versions, ...counts, totalOutputs: outputs.length, durationMs: elapsed() };

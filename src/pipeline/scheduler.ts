@@ -29,7 +29,7 @@ export interface SchedulerOptions {
   library?: RouteLibrary;
   /** Runs the library's routes, so that several pipelines can share their results. */
   libraryScheduler?: Scheduler;
-  cacheStore?: CacheStore;
+  cacheStore?: Pick<CacheStore, "get" | "set">;
   signal?: AbortSignal;
   /** What `now()` gives resolvers, in place of the time. */
   fixedDate?: string;

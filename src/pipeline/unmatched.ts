@@ -5,12 +5,25 @@ import type { InputFile } from "./inputs.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
 import type { RouteResult, Scheduler } from "./scheduler.ts";
 
-export const FALLBACK_ID = "__fallback__";
+const FALLBACK_ID = "__fallback__";
 
 export interface UnmatchedResult {
   fallback?: RouteResult;
   skipped: number;
   errors: PipelineError[];
+}
+
+/** The files that no route takes. It goes by the filters, so a route that a failure held back still has its files. */
+export function unmatchedFiles(
+  { routes, include }: PipelineOptions,
+  files: InputFile[],
+  borrowed: readonly PipelineRouteDefinition[],
+): InputFile[] {
+  return files.filter(({ file, source }) => {
+    const context = { file, source: { id: source.id } };
+    const matches = ({ filter }: PipelineRouteDefinition): boolean => filter(context);
+    return !borrowed.some(matches) && !((include?.(context) ?? true) && routes.some(matches));
+  });
 }
 
 /** Hands the files that no route took to the fallback, and skips the rest, or under `strict` reports them. */

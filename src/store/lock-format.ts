@@ -137,7 +137,7 @@ function parse<T>(schema: z.ZodMiniType<T>, text: string, path: string): T {
 }
 
 /** Two-space JSON with sorted keys. */
-export function renderJson(data: Lockfile<Date | string> | Snapshot): string {
+export function renderJson(data: object): string {
   const sorted = (_: string, value: unknown): unknown =>
     value && typeof value === "object" && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)))

@@ -1,0 +1,103 @@
+import { messageOf } from "../pipeline/errors.ts";
+import { storePath } from "../pipeline/file.ts";
+import type { FileContext } from "../pipeline/file.ts";
+import type { InputFile } from "../pipeline/inputs.ts";
+import { memo } from "../pipeline/memo.ts";
+import { matchesRecord, recordOf } from "../store/hash.ts";
+import type { FileRecord } from "../store/hash.ts";
+import type { FileRecords } from "../store/lock-format.ts";
+import { readLockedFiles, recordFiles } from "../store/locked-files.ts";
+import type { ResolvedOptions } from "./options.ts";
+
+export interface LockOptions {
+  dir: string;
+  /** `dir`, as messages show it. */
+  shown: string;
+  /** `"accept"` takes every change, for the command that updates the lock. */
+  mode: ResolvedOptions["lockfile"] | "accept";
+}
+
+interface Reading {
+  record: FileRecord;
+  /** The lock had no such record. */
+  isNew: boolean;
+}
+
+/** Holds the files that one run reads to the project's lock, and adds those that it should. */
+export class Lock {
+  readonly #options: LockOptions;
+  readonly #locked = new Map<string, Promise<FileRecords>>();
+  readonly #readings = new Map<InputFile, Reading>();
+  readonly #used = new Set<InputFile>();
+
+  constructor(options: LockOptions) {
+    this.#options = options;
+  }
+
+  async lockedRecord({ version, path }: Pick<FileContext, "version" | "path">): Promise<FileRecord | undefined> {
+    if (this.#options.mode === false) return undefined;
+    const records = await memo(this.#locked, version, () => readLockedFiles(this.#options.dir, version));
+    return Object.hasOwn(records, storePath(path)) ? records[storePath(path)] : undefined;
+  }
+
+  /** Whether the bytes agree with the lock, as those of a file that it lacks do. */
+  async accepts(file: FileContext, bytes: Uint8Array): Promise<boolean> {
+    const locked = this.#options.mode === "accept" ? undefined : await this.lockedRecord(file);
+    return !locked || matchesRecord(bytes, locked);
+  }
+
+  /** Throws if the lock forbids these bytes. `isOwn`: a change would be the user's own edit. */
+  async check(input: InputFile, bytes: Uint8Array, isOwn: boolean): Promise<void> {
+    const { mode, shown } = this.#options;
+    const locked = await this.lockedRecord(input.file);
+    if (locked && matchesRecord(bytes, locked)) return void this.#readings.set(input, { record: locked, isNew: false });
+
+    const record = recordOf(bytes);
+    const name = `${input.file.version}/${storePath(input.file.path)}`;
+    if (mode === "frozen" || (locked && mode === "update" && !isOwn)) {
+      const lines = [
+        locked
+          ? `${input.location} differs from ${name} as locked in ${shown}`
+          : `${input.location} is not locked in ${shown}, and the lockfile is frozen`,
+        `locked: ${locked?.fileHash ?? "nothing"}`,
+        `found:  ${record.fileHash}`,
+        `If this is right, accept it with \`npx vite-plugin-ucd lock update${locked ? "" : ` ${name}`}\`.`,
+      ];
+      throw new Error(lines.join("\n  "));
+    }
+    this.#readings.set(input, { record, isNew: true });
+  }
+
+  recordFor(input: InputFile): FileRecord | undefined {
+    return this.#readings.get(input)?.record;
+  }
+
+  /** Marks files to be locked. Only those behind a good result are, so a damaged file never enters the lock. */
+  use(inputs: readonly InputFile[]): void {
+    for (const input of inputs) if (this.#readings.has(input)) this.#used.add(input);
+  }
+
+  async save(): Promise<void> {
+    const { mode, dir, shown } = this.#options;
+    if (mode !== "update" && mode !== "accept") return;
+    const current = new Map<string, Promise<FileRecords>>();
+    const changes: Record<string, FileRecords> = {};
+    const saved: Reading[] = [];
+    for (const input of this.#used) {
+      const { version, path } = input.file;
+      const reading = this.#readings.get(input)!;
+      // A record that another process changed since it was checked is theirs; one that has gone is put back.
+      const isMissing = async (): Promise<boolean> =>
+        !(await memo(current, version, () => readLockedFiles(dir, version)))[storePath(path)];
+      if (!reading.isNew && !(await isMissing())) continue;
+      (changes[version] ??= {})[storePath(path)] = reading.record;
+      saved.push(reading);
+    }
+    if (saved.length === 0) return;
+    await recordFiles(dir, changes).catch((cause: unknown) => {
+      const remedy = 'Where the project is read-only, set lockfile to "frozen" or false.';
+      throw new Error(`The lock in ${shown} can't be written: ${messageOf(cause)}\n  ${remedy}`, { cause });
+    });
+    for (const reading of saved) reading.isNew = false;
+  }
+}

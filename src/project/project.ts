@@ -1,0 +1,136 @@
+import { Activity } from "./activity.ts";
+import { createProjectCache } from "./cache.ts";
+import type { ResultCache } from "./cache.ts";
+import { AbsentError } from "./builtin-properties.ts";
+import { Observations } from "./observations.ts";
+import type { ResolvedOptions } from "./options.ts";
+import { PipelineSet } from "./pipelines.ts";
+import type { UserPipeline } from "./pipelines.ts";
+import { Properties } from "./properties.ts";
+import type { Property, Provenance } from "./properties.ts";
+import { Runner } from "./runner.ts";
+import { checkVersion } from "./versions.ts";
+
+/** One project's pipelines, cache and lock, for the plugin and the command line alike. */
+export class Project {
+  readonly options: ResolvedOptions;
+  readonly cache: ResultCache;
+  readonly #acceptChanges: boolean;
+  readonly #activity: Activity;
+  readonly #pipelineSet: PipelineSet;
+  #observations = new Observations();
+  #pipelines: UserPipeline[] | Error | undefined;
+  #properties: Properties | undefined;
+  /** Those whose files are not locked yet, replaced ones too. */
+  readonly #unsaved = new Set<Runner>();
+  #queue: Promise<unknown> = Promise.resolve();
+
+  /** With `acceptChanges`, files are downloaded again and every change goes into the lock. */
+  constructor(options: ResolvedOptions, { acceptChanges = false } = {}) {
+    this.options = options;
+    this.cache = createProjectCache(options.cacheDir);
+    this.#acceptChanges = acceptChanges;
+    this.#activity = new Activity(options.onEvent);
+    this.#pipelineSet = new PipelineSet(options);
+  }
+
+  /** The files and folders on disk that results so far depend on. */
+  get watchPaths(): string[] {
+    return [...new Set([...this.#pipelineSet.watchPaths, ...this.#observations.paths])];
+  }
+
+  /**
+   * Loads the pipelines, and forgets all results if a pipeline or a data file changed. Tells whether one did.
+   * It reads no UCD data, and never rejects: a broken pipeline fails whatever is asked for next.
+   */
+  refresh(): Promise<boolean> {
+    return this.#enqueue(async () => {
+      const before = this.#pipelines;
+      const now = await this.#pipelineSet.load().catch((error: unknown) => error as Error);
+      const isSame =
+        Array.isArray(before) &&
+        Array.isArray(now) &&
+        before.length === now.length &&
+        now.every((pipeline, index) => pipeline === before[index]);
+      const isSameError = before instanceof Error && now instanceof Error && before.message === now.message;
+      if ((isSame || isSameError) && !(await this.#observations.changed())) return false;
+      this.#pipelines = now;
+      this.#properties = undefined;
+      this.#observations = new Observations();
+      return before !== undefined;
+    });
+  }
+
+  /** The user's pipelines. Throws if one can't be loaded. */
+  async pipelines(): Promise<UserPipeline[]> {
+    await (this.#pipelines ? this.#queue : this.refresh());
+    if (this.#pipelines instanceof Error) throw this.#pipelines;
+    return this.#pipelines!;
+  }
+
+  /** The full form of a version, if it may be imported. */
+  version(text: string): string {
+    return checkVersion(text, this.options.versions);
+  }
+
+  property(version: string, name: string): Promise<Property> {
+    return this.ask((properties) => properties.get(this.version(version), name));
+  }
+
+  /** As `property`, but gives `undefined` where the version or the sources don't have it. */
+  propertyIfPresent(version: string, name: string): Promise<Property | undefined> {
+    return this.property(version, name).catch((error: unknown) => {
+      if (error instanceof AbsentError) return undefined;
+      throw error;
+    });
+  }
+
+  propertyNames(version: string): Promise<string[]> {
+    return this.ask((properties) => properties.names(this.version(version)));
+  }
+
+  route(version: string, id: string): Promise<Provenance> {
+    return this.ask((properties) => properties.route(this.version(version), id));
+  }
+
+  /** Puts a question to the current state of the files. */
+  async ask<Answer>(question: (properties: Properties) => Answer | Promise<Answer>): Promise<Answer> {
+    const pipelines = await this.pipelines();
+    const properties = (this.#properties ??= new Properties(
+      new Runner({
+        ...this.options,
+        acceptChanges: this.#acceptChanges,
+        pipelines,
+        cache: this.cache,
+        activity: this.#activity,
+        observations: this.#observations,
+      }),
+    ));
+    try {
+      return await question(properties);
+    } catch (error) {
+      // The cause may pass, as with a network, so the next question starts afresh. The cache keeps that cheap.
+      if (this.#properties === properties && !(error instanceof AbsentError)) this.#properties = undefined;
+      throw error;
+    } finally {
+      this.#unsaved.add(properties.runner);
+    }
+  }
+
+  /** Writes what was read since the last call to the lock, and ends the events that were begun. */
+  finish(): Promise<void> {
+    return this.#enqueue(async () => {
+      const runners = [...this.#unsaved];
+      this.#unsaved.clear();
+      for (const runner of runners) await runner.saveLocks();
+      if (runners.length > 0) await this.#pipelineSet.savePins();
+      await this.#activity.end();
+    });
+  }
+
+  #enqueue<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(task);
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+}
