@@ -1,9 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+/** Folders of `test/` that need more than `npm ci` gives, each with an npm script of its own. */
+const APART = ["official", "browser", "package"];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Node loads the built package and the bundles that tests make, as it would for a user.
+    server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      {
+        extends: true,
+        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: APART.map((name) => `test/${name}/**`) },
+      },
+      ...APART.map((name) => ({ extends: true as const, test: { name, include: [`test/${name}/**/*.test.ts`] } })),
+    ],
   },
 });
