@@ -1,27 +1,35 @@
 // Bundlers search and replace in module text without parsing it, and again after they have printed each string in
 // their own spelling, so JavaScript escapes hide nothing. Each match here is one character of such a search pattern.
-const RISKY = new RegExp(
-  [
-    /(?<=\b(?:import|process|globalThis|global|module|exports|env|meta))\.(?=\w)/, // import.meta.env, process.env.X
-    /_(?=_[A-Za-z]{2})/, // __VITE_ASSET__, __vite__, __dirname
-    /(?<=\b(?:import|require|URL|Worker) *)\(/,
-    /(?<=source(?:Mapping)?URL)=/,
-    /<(?=\/|!--|script)/,
-    /~(?=\{)(?<=!~)/, // the placeholder of a chunk's hash
-    /[\u2028\u2029]/,
-  ]
-    .map((pattern) => pattern.source)
-    .join("|"),
-  "g",
-);
+const SEARCHED_FOR = [
+  /\.(?<=(?:import|process|globalThis|global|module|exports|env|meta)\.)/, // import.meta.env, process.env.X
+  /_(?=_[a-z]{2})/, // __VITE_ASSET__, __dirname
+  /\((?<=(?:import|require|URL|Worker) ?\()/,
+  /=(?<=source(?:Mapping)?URL=)/,
+  /<(?=\/?script|!--)/,
+  /!(?=~\{)/, // the placeholder of a chunk's hash
+  /[\u2028\u2029]/,
+];
+const RISKY = new RegExp(SEARCHED_FOR.map((pattern) => pattern.source).join("|"), "gi");
 
-/** NUL and lone surrogates, as `JSON.stringify` writes them, and a key that would set an object's prototype. */
-const NEEDS_JSON = /\\u(?:0000|d[89a-f])|"__proto__"/;
+/** NUL and lone surrogates, as `JSON.stringify` writes them. Not every tool prints them back as escapes. */
+const FRAGILE = /\\u(?:0000|d[89a-f])/;
+
+export const PURE = "/* @__PURE__ */";
 
 /** An expression without side effects that gives `value`, which may come from anywhere. */
 export function literal(value: unknown): string {
   const json = JSON.stringify(value);
   const hidden = json.replace(RISKY, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  if (hidden === json && !NEEDS_JSON.test(json)) return json;
-  return `/* @__PURE__ */ JSON.parse(${JSON.stringify(hidden)})`;
+  // A `__proto__` key is among the risky, so it never stands in an object literal, where it would set the prototype.
+  if (hidden === json && !FRAGILE.test(json)) return json;
+  return `${PURE} JSON.parse(${JSON.stringify(hidden)})`;
+}
+
+/** As `literal`, but shorter for a list of strings. Only the first item may be `undefined`. */
+export function listLiteral(items: readonly (string | string[] | undefined)[]): string {
+  if (items.length > 0 && items[0] === undefined) return `${PURE} [void 0].concat(${listLiteral(items.slice(1))})`;
+  if (items.some((item) => typeof item === "object")) return `${PURE} ucd.frozen(${literal(items)})`;
+  const text = items.join("");
+  const separator = items.length > 4 && [..." ,;|~^"].find((character) => !text.includes(character));
+  return separator ? `${PURE} ${literal(items.join(separator))}.split("${separator}")` : literal(items);
 }

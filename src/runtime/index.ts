@@ -1,8 +1,13 @@
 // What generated modules import. It ships to browsers: no Node API, and nothing that runs on import.
-export { entriesByPoint, entriesByRun, once, property } from "./entries.ts";
-export { aliasesOf, frozen, mappedPoints, pointMap, rationalOf, stringMap, valuesOf } from "./values.ts";
+export { defaultExport, once } from "./default-export.ts";
+export { tableEntries } from "./entries.ts";
+export { mappingEntries, pointMapGetter, stringMapGetter } from "./mappings.ts";
 export { nameLookup } from "./name-lookup.ts";
-export { nameGetter, storedName } from "./names.ts";
-export { table } from "./table.ts";
+export { nameEntries, nameGetter } from "./names.ts";
+export { readSequences, sequenceEntries, sequenceGetter } from "./sequences.ts";
 export { rangesOf, regexOf } from "./set.ts";
-export { sequenceEntries, sequenceGetter, stringsHas, stringsOf, stringsRegex } from "./sequences.ts";
+export { stringsOf, stringsRegex, stringsTester } from "./strings.ts";
+export { tableGetter, tableTester, unpack } from "./table.ts";
+export { listReader, textEntries, textGetter } from "./texts.ts";
+export { aliasesOf, frozen, rationalOf, valuesOf } from "./values.ts";
+export { wordReader } from "./words.ts";

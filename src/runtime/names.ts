@@ -1,17 +1,16 @@
+import type { Entry } from "./entries.ts";
 import { syllableName } from "./hangul.ts";
 import { hex } from "./numbers.ts";
-import { table } from "./table.ts";
+import { type Reader, textEntries, textGetter } from "./texts.ts";
 
-/** `null` stands for a Hangul syllable's name. */
-export function storedName(name: string | null, codePoint: number): string {
-  return name ?? syllableName(codePoint);
-}
-
-export function nameGetter(packed: string, names: (string | null)[]): (codePoint: number) => string | undefined {
-  const nameAt = table(packed, [undefined, ...names.slice(1)]);
+export function nameGetter(spans: string, read: Reader, fallback?: string): (codePoint: number) => string | undefined {
+  const listedName = textGetter(spans, read, fallback, syllableName);
   return (codePoint) => {
-    const name = nameAt(codePoint);
-    if (name === null) return syllableName(codePoint);
+    const name = listedName(codePoint) as string | undefined;
     return name?.endsWith("-*") ? name.slice(0, -1) + hex(codePoint) : name;
   };
+}
+
+export function nameEntries(spans: string, read: Reader): Entry[] {
+  return textEntries(spans, read, syllableName);
 }

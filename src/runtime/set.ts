@@ -1,11 +1,11 @@
 import { hex } from "./numbers.ts";
-import { eachRun } from "./table.ts";
+import { eachRun, type Slots } from "./table.ts";
 
 export type Ranges = readonly (readonly [first: number, last: number])[];
 
-export function rangesOf(packed: string): Ranges {
+export function rangesOf(index: Slots, blocks: Slots): Ranges {
   const ranges: (readonly [number, number])[] = [];
-  eachRun(packed, (start, end, slot) => slot && ranges.push(Object.freeze([start, end - 1] as const)));
+  eachRun(index, blocks, (first, last) => ranges.push(Object.freeze([first, last] as const)));
   return Object.freeze(ranges);
 }
 
@@ -15,7 +15,8 @@ export function escapePoint(codePoint: number): string {
 }
 
 export function classOf(ranges: Ranges): string {
-  return `[${ranges.map(([first, last]) => escapePoint(first) + (first < last ? `-${escapePoint(last)}` : "")).join("")}]`;
+  const members = ranges.map(([first, last]) => escapePoint(first) + (first < last ? `-${escapePoint(last)}` : ""));
+  return `[${members.join("")}]`;
 }
 
 export function regexOf(ranges: Ranges): RegExp {

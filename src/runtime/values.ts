@@ -1,8 +1,6 @@
 import type { Value } from "./entries.ts";
-import { syllableParts } from "./hangul.ts";
-import { hex, isCodePoint } from "./numbers.ts";
-import { table } from "./table.ts";
 
+/** Freezes each value, since every caller of `get` is handed the same array. */
 export function frozen<T>(values: T[]): T[] {
   values.forEach(Object.freeze);
   return values;
@@ -19,36 +17,9 @@ export function rationalOf(text: string): number | undefined {
 }
 
 export function aliasesOf(value: Value): readonly { alias: string; type: string }[] {
-  const rows = typeof value === "string" ? [] : value;
-  return Object.freeze(
-    rows.map((row) => {
-      const cut = row.lastIndexOf(";");
-      return Object.freeze({ alias: row.slice(0, cut), type: row.slice(cut + 1) });
-    }),
-  );
-}
-
-/** An offset from the code point, the code points themselves, or `null` for a Hangul syllable's decomposition. */
-export type Mapping = number | number[] | null;
-
-function mapped(mapping: Mapping, codePoint: number): number[] {
-  return typeof mapping === "number" ? [codePoint + mapping] : (mapping ?? syllableParts(codePoint));
-}
-
-export function mappedPoints(mapping: Mapping, codePoint: number): string[] {
-  return mapped(mapping, codePoint).map(hex);
-}
-
-export function pointMap(packed: string, offsets: (number | undefined)[]): (codePoint: number) => number | undefined {
-  const offsetAt = table(packed, offsets);
-  return (codePoint) => {
-    const offset = offsetAt(codePoint);
-    return offset === undefined ? offset : offset ? codePoint + offset : codePoint;
-  };
-}
-
-export function stringMap(packed: string, mappings: Mapping[]): (codePoint: number) => string {
-  const mappingAt = table(packed, mappings);
-  return (codePoint) =>
-    isCodePoint(codePoint) ? String.fromCodePoint(...mapped(mappingAt(codePoint), codePoint)) : "";
+  const aliases = (typeof value === "string" ? [] : value).map((row) => {
+    const cut = row.lastIndexOf(";");
+    return { alias: row.slice(0, cut), type: row.slice(cut + 1) };
+  });
+  return Object.freeze(frozen(aliases));
 }

@@ -1,0 +1,37 @@
+import type { PropertyEntry } from "../ucd/property-json.ts";
+import type { Run } from "../ucd/runs.ts";
+import { type Body, sharedExport } from "./body.ts";
+import { listLiteral, literal, PURE } from "./literal.ts";
+import { packSequences } from "./pack-numbers.ts";
+import { membersOf, SET_ENTRIES, SET_TABLE, setTableCode } from "./set-code.ts";
+
+export const SEQUENCE_ENTRIES = "ucd.sequenceEntries(sequences, sequenceValues)";
+
+/** Declares `sequences` and `sequenceValues`, which is left undefined where `"Y"` goes without saying. */
+export function sequencesCode(entries: PropertyEntry[], allMembers: boolean): string[] {
+  const sequences = entries.map((entry) => entry.sequence!.map((point) => parseInt(point, 16)));
+  return [
+    `const sequences = ${PURE} ucd.readSequences(${literal(packSequences(sequences))});`,
+    `const sequenceValues = ${allMembers ? "void 0" : listLiteral(entries.map((entry) => entry.value))};`,
+  ];
+}
+
+export function sequencesBody(): Body {
+  return { code: [`export const get = ${PURE} ucd.sequenceGetter(sequences, sequenceValues);`], entries: "[]" };
+}
+
+export function stringsBody(runs: Run[]): Body {
+  const members = `ucd.rangesOf(${SET_TABLE}), sequences`;
+  return {
+    code: [
+      ...setTableCode(membersOf(runs)),
+      ...sharedExport("strings", `ucd.stringsOf(${members})`),
+      ...sharedExport("regex", `ucd.stringsRegex(${members})`),
+      `export const has = ${PURE} ucd.stringsTester(stringsOnce);`,
+      "export const get = has;",
+    ],
+    entries: SET_ENTRIES,
+    methods: ["has"],
+    extras: ["strings", "regex"],
+  };
+}

@@ -1,0 +1,100 @@
+// Character names, coded word by word. A name keeps the first words of the name before it. Each further word is
+// guessed from the word above it (at its place in the name before) or from the word to its left, and is spelt out only
+// when all guesses fail. For Unicode 16 that gzips to 79 kB, where keeping the first words alone gave 104 kB.
+import { readNumbers } from "./numbers.ts";
+
+// One step makes one word. Where a step has a range of numbers, the rest is a rank or a count.
+/** The word above. */
+export const ABOVE = 0;
+/** The word above, with its last number raised by one. */
+export const COUNT_ON = 1;
+/** A word that stood below the word above. */
+export const BELOW = 2;
+/** A word that stood after the word to the left. */
+export const AFTER = 6;
+/** A word used lately. Its rank is in `ranks`. */
+export const RECENT = 32;
+/** A word that starts with some letters of the word above. The rest is in `letters`. */
+export const SPELT = 33;
+/** No word: the name ends, and the next one drops some words from its end. */
+export const END = 38;
+
+export const RECENT_WORDS = 228;
+
+export interface Word {
+  text: string;
+  /** Latest first, as is `after`. */
+  below: Word[];
+  after: Word[];
+}
+
+/** Gives one object for each text. */
+export function dictionary(): (text: string) => Word {
+  const words = new Map<string, Word>();
+  return (text) => {
+    let word = words.get(text);
+    if (!word) words.set(text, (word = { text, below: [], after: [] }));
+    return word;
+  };
+}
+
+/** Moves the guess at `rank` to the front. With a rank past the end, adds `word` there and keeps `limit` guesses. */
+export function promote(guesses: Word[], rank: number, word: Word, limit: number): void {
+  for (let at = Math.min(rank, guesses.length, limit - 1); at > 0; at--) guesses[at] = guesses[at - 1]!;
+  guesses[0] = word;
+}
+
+/** Teaches the lists of guesses that were tried, in their order, up to the one that had the word. */
+export function learn(word: Word, step: number, rank: number, above: Word, left: Word, recent: Word[]): void {
+  if (step >= BELOW) promote(above.below, step - BELOW, word, AFTER - BELOW);
+  if (step >= AFTER) promote(left.after, step - AFTER, word, RECENT - AFTER);
+  if (step >= RECENT) promote(recent, rank, word, RECENT_WORDS);
+}
+
+export function countOn(text: string): string {
+  return text.replace(/\d+(?=\D*$)/, (digits) => `${+digits + 1}`.padStart(digits.length, "0"));
+}
+
+/** Decodes no further than the position asked for, so that a Latin name doesn't wait for the emoji. */
+export function wordReader(packedSteps: string, packedRanks: string, letters: string): (position: number) => string {
+  const names: string[] = [];
+  const wordOf = dictionary();
+  const none = wordOf("");
+  const recent: Word[] = [];
+  // The spelt part of a word ends with its last letter in lower case, or else with a space.
+  const spelling = /[^a-z ]*./g;
+  let steps: number[] | undefined;
+  let ranks: number[] | undefined;
+  let stepAt = 0;
+  let rankAt = 0;
+  let previous: Word[] = [];
+  let words: Word[] = [];
+  return (position) => {
+    steps ??= readNumbers(packedSteps);
+    ranks ??= readNumbers(packedRanks);
+    while (names.length <= position) {
+      const step = steps[stepAt++]!;
+      if (step >= END) {
+        // A hyphen starts a word, and takes the place of the space before it.
+        const name = words.map((word) => word.text).join(" ");
+        names.push(name.split(" -").join("-"));
+        previous = words;
+        words = words.slice(0, words.length - (step - END));
+        continue;
+      }
+      const above = previous[words.length] ?? none;
+      const left = words[words.length - 1] ?? none;
+      const rank = step === RECENT ? ranks[rankAt++]! : RECENT_WORDS;
+      let word = above;
+      if (step >= SPELT) {
+        word = wordOf(above.text.slice(0, step - SPELT) + spelling.exec(letters)![0].trim().toUpperCase());
+      } else if (step === RECENT) word = recent[rank]!;
+      else if (step >= AFTER) word = left.after[step - AFTER]!;
+      else if (step >= BELOW) word = above.below[step - BELOW]!;
+      else if (step === COUNT_ON) word = wordOf(countOn(above.text));
+      learn(word, step, rank, above, left, recent);
+      words.push(word);
+    }
+    return names[position]!;
+  };
+}
