@@ -8,11 +8,13 @@ import {
   END,
   learn,
   RECENT,
-  RECENT_WORDS,
   SPELT,
   type Word,
 } from "../runtime/words.ts";
 import { packNumbers } from "./pack-numbers.ts";
+
+/** The distances that take two digits. Further back, spelling a word again is smaller, since gzip knows it. */
+const FURTHEST = 912;
 
 /** Whether `packWords` can take this value: lower case marks the end of a word there. */
 export function isUpperCaseText(value: unknown): value is string {
@@ -31,32 +33,30 @@ function spell(text: string): string {
   return last >= "A" && last <= "Z" ? text.slice(0, -1) + last.toLowerCase() : `${text} `;
 }
 
-/** The arguments of `wordReader`. */
-export function packWords(names: readonly string[]): [steps: string, ranks: string, letters: string] {
+/** The arguments of `wordReader`. This order gzips 1 kB smaller than the worst, by where gzip starts new blocks. */
+export function packWords(names: readonly string[]): [distances: string, letters: string, steps: string] {
   const wordOf = dictionary();
   const none = wordOf("");
-  const recent: Word[] = [];
+  const history: Word[] = [];
   const steps: number[] = [];
-  const ranks: number[] = [];
+  const distances: number[] = [];
   const letters: string[] = [];
 
-  function addWord(word: Word, above: Word, left: Word): void {
-    let step: number;
-    let found: number;
-    let rank = RECENT_WORDS;
-    if (word === above) step = ABOVE;
-    else if ((found = above.below.indexOf(word)) >= 0) step = BELOW + found;
-    else if (/\d/.test(word.text) && word.text === countOn(above.text)) step = COUNT_ON;
-    else if ((found = left.after.indexOf(word)) >= 0) step = AFTER + found;
-    else if ((found = recent.indexOf(word)) >= 0) {
-      step = RECENT;
-      ranks.push((rank = found));
-    } else {
-      step = Math.min(SPELT + sharedStart(word.text, above.text), END - 1);
-      letters.push(spell(word.text.slice(step - SPELT)));
+  function stepFor(word: Word, above: Word, left: Word): number {
+    if (word === above) return ABOVE;
+    const below = above.below.indexOf(word);
+    if (below >= 0) return BELOW + below;
+    if (/\d$/.test(word.text) && word.text === countOn(above.text)) return COUNT_ON;
+    const after = left.after.indexOf(word);
+    if (after >= 0) return AFTER + after;
+    const distance = history.length - 1 - word.seen;
+    if (word.seen >= 0 && distance < FURTHEST) {
+      distances.push(distance);
+      return RECENT;
     }
-    steps.push(step);
-    learn(word, step, rank, above, left, recent);
+    const shared = Math.min(sharedStart(word.text, above.text), END - SPELT - 1);
+    letters.push(spell(word.text.slice(shared)));
+    return SPELT + shared;
   }
 
   let previous: Word[] = [];
@@ -64,9 +64,15 @@ export function packWords(names: readonly string[]): [steps: string, ranks: stri
     const words = name.replaceAll("-", " -").split(" ").map(wordOf);
     const kept = sharedStart(words, previous);
     if (previous.length > 0) steps.push(END + previous.length - kept);
-    for (let at = kept; at < words.length; at++) addWord(words[at]!, previous[at] ?? none, words[at - 1] ?? none);
+    for (let at = kept; at < words.length; at++) {
+      const above = previous[Math.min(at, previous.length - 1)] ?? none;
+      const left = words[at - 1] ?? none;
+      const step = stepFor(words[at]!, above, left);
+      steps.push(step);
+      learn(words[at]!, step, above, left, history);
+    }
     previous = words;
   }
   steps.push(END);
-  return [packNumbers(steps), packNumbers(ranks), letters.join("")];
+  return [packNumbers(distances), letters.join(""), packNumbers(steps)];
 }

@@ -1,31 +1,31 @@
 // Character names, coded word by word. A name keeps the first words of the name before it. Each further word is
 // guessed from the word above it (at its place in the name before) or from the word to its left, and is spelt out only
-// when all guesses fail. For Unicode 16 that gzips to 79 kB, where keeping the first words alone gave 104 kB.
+// when all guesses fail. For Unicode 16 that gzips to 78 kB, where keeping the first words alone gave 104 kB.
 import { readNumbers } from "./numbers.ts";
 
 // One step makes one word. Where a step has a range of numbers, the rest is a rank or a count.
 /** The word above. */
 export const ABOVE = 0;
-/** The word above, with its last number raised by one. */
+/** The word above, up to its last number, with that raised by one. */
 export const COUNT_ON = 1;
 /** A word that stood below the word above. */
 export const BELOW = 2;
 /** A word that stood after the word to the left. */
 export const AFTER = 6;
-/** A word used lately. Its rank is in `ranks`. */
+/** A word from the history. How far back is in `distances`. */
 export const RECENT = 32;
 /** A word that starts with some letters of the word above. The rest is in `letters`. */
 export const SPELT = 33;
 /** No word: the name ends, and the next one drops some words from its end. */
 export const END = 38;
 
-export const RECENT_WORDS = 228;
-
 export interface Word {
   text: string;
   /** Latest first, as is `after`. */
   below: Word[];
   after: Word[];
+  /** Its latest position in the history, or -1. */
+  seen: number;
 }
 
 /** Gives one object for each text. */
@@ -33,66 +33,70 @@ export function dictionary(): (text: string) => Word {
   const words = new Map<string, Word>();
   return (text) => {
     let word = words.get(text);
-    if (!word) words.set(text, (word = { text, below: [], after: [] }));
+    if (!word) words.set(text, (word = { text, below: [], after: [], seen: -1 }));
     return word;
   };
 }
 
 /** Moves the guess at `rank` to the front. With a rank past the end, adds `word` there and keeps `limit` guesses. */
-export function promote(guesses: Word[], rank: number, word: Word, limit: number): void {
+function promote(guesses: Word[], rank: number, word: Word, limit: number): void {
   for (let at = Math.min(rank, guesses.length, limit - 1); at > 0; at--) guesses[at] = guesses[at - 1]!;
   guesses[0] = word;
 }
 
-/** Teaches the lists of guesses that were tried, in their order, up to the one that had the word. */
-export function learn(word: Word, step: number, rank: number, above: Word, left: Word, recent: Word[]): void {
+/** Teaches the guesses that were tried, in their order, up to the one that had the word. */
+export function learn(word: Word, step: number, above: Word, left: Word, history: Word[]): void {
   if (step >= BELOW) promote(above.below, step - BELOW, word, AFTER - BELOW);
   if (step >= AFTER) promote(left.after, step - AFTER, word, RECENT - AFTER);
-  if (step >= RECENT) promote(recent, rank, word, RECENT_WORDS);
+  // Two letters cost less to spell again than to point at: 700 bytes less in all.
+  if (step >= RECENT && word.text.length > 2) word.seen = history.push(word) - 1;
 }
 
 export function countOn(text: string): string {
-  return text.replace(/\d+(?=\D*$)/, (digits) => `${+digits + 1}`.padStart(digits.length, "0"));
+  return text.replace(/(\d+)\D*$/, (_, digits: string) => `${+digits + 1}`.padStart(digits.length, "0"));
 }
 
 /** Decodes no further than the position asked for, so that a Latin name doesn't wait for the emoji. */
-export function wordReader(packedSteps: string, packedRanks: string, letters: string): (position: number) => string {
+export function wordReader(
+  packedDistances: string,
+  letters: string,
+  packedSteps: string,
+): (position: number) => string {
   const names: string[] = [];
   const wordOf = dictionary();
   const none = wordOf("");
-  const recent: Word[] = [];
+  const history: Word[] = [];
   // The spelt part of a word ends with its last letter in lower case, or else with a space.
   const spelling = /[^a-z ]*./g;
   let steps: number[] | undefined;
-  let ranks: number[] | undefined;
+  let distances: number[] | undefined;
   let stepAt = 0;
-  let rankAt = 0;
+  let distanceAt = 0;
   let previous: Word[] = [];
   let words: Word[] = [];
   return (position) => {
     steps ??= readNumbers(packedSteps);
-    ranks ??= readNumbers(packedRanks);
+    distances ??= readNumbers(packedDistances);
     while (names.length <= position) {
       const step = steps[stepAt++]!;
       if (step >= END) {
         // A hyphen starts a word, and takes the place of the space before it.
         const name = words.map((word) => word.text).join(" ");
-        names.push(name.split(" -").join("-"));
+        names.push(name.includes("-") ? name.split(" -").join("-") : name);
         previous = words;
         words = words.slice(0, words.length - (step - END));
         continue;
       }
-      const above = previous[words.length] ?? none;
+      const above = previous[Math.min(words.length, previous.length - 1)] ?? none;
       const left = words[words.length - 1] ?? none;
-      const rank = step === RECENT ? ranks[rankAt++]! : RECENT_WORDS;
       let word = above;
       if (step >= SPELT) {
         word = wordOf(above.text.slice(0, step - SPELT) + spelling.exec(letters)![0].trim().toUpperCase());
-      } else if (step === RECENT) word = recent[rank]!;
+      } else if (step === RECENT) word = history[history.length - 1 - distances[distanceAt++]!]!;
       else if (step >= AFTER) word = left.after[step - AFTER]!;
       else if (step >= BELOW) word = above.below[step - BELOW]!;
       else if (step === COUNT_ON) word = wordOf(countOn(above.text));
-      learn(word, step, rank, above, left, recent);
+      learn(word, step, above, left, history);
       words.push(word);
     }
     return names[position]!;
