@@ -1,12 +1,14 @@
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import type { SourceMapping } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { OutputChunk } from "rolldown";
 import { messageOf } from "../pipeline/errors.ts";
 import { BundleError } from "./errors.ts";
 import type { SourceLocation } from "./errors.ts";
+import { findImport } from "./imports.ts";
 import type { External } from "./imports.ts";
 import { metaOf } from "./module-meta.ts";
 import { mapErrorStack, registerBundle } from "./stack.ts";
@@ -39,8 +41,11 @@ export async function evaluateBundle(
     mapErrorStack(cause);
     let problem = messageOf(cause);
     for (const [url, { specifier }] of externals) problem = problem.replaceAll(url, specifier);
-    const sources = chunk.moduleIds.map((file) => resolve(file));
-    throw new BundleError(entryPath, problem, { cause, location: thrownAt(cause, sources) });
+    const sources = chunk.moduleIds.filter((file) => isAbsolute(file));
+    throw new BundleError(entryPath, problem, {
+      cause,
+      location: thrownAt(cause, sources) ?? badImportAt(problem, sources),
+    });
   } finally {
     Reflect.deleteProperty(globalThis, Symbol.for(id));
   }
@@ -61,6 +66,14 @@ function originOf(entryPath: string, chunk: OutputChunk): BundleOrigin {
       return { file, line: found.originalLine! + 1, column: found.originalColumn! + 1 };
     },
   };
+}
+
+/** Node reports an import of a name that a package lacks before any code runs, and so with no frame. */
+function badImportAt(problem: string, sources: string[]): SourceLocation | undefined {
+  const [, specifier, name] = /module '(.+)' does not provide an export named '(.+)'/.exec(problem) ?? [];
+  if (!specifier || !name) return undefined;
+  const suspects = sources.filter((file) => name === "default" || readFileSync(file, "utf8").includes(name));
+  return suspects.map((file) => findImport(file, specifier)).find(({ line }) => line);
 }
 
 /** The innermost frame that lies in one of the user's files. */

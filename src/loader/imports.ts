@@ -82,7 +82,8 @@ function candidatesOf(path: string): string[] {
   return EXTENSIONS.flatMap((ending) => [path + ending, join(path, `index${ending}`)]);
 }
 
-function findImport(file: string, specifier: string): SourceLocation {
+/** Where `file` imports `specifier`. Rolldown gives a resolver no position. */
+export function findImport(file: string, specifier: string): SourceLocation {
   const lines = readFileSync(file, "utf8").split("\n");
   for (const [index, text] of lines.entries()) {
     if (/^\s*(?:\/\/|\/?\*|import type )/.test(text)) continue;

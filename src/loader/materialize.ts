@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { asLoaderError, CacheMissError, PipelineLoaderError, toIssue } from "./errors.ts";
 import type { PipelineLoaderIssue } from "./errors.ts";
 import { formatLocator, parsePipelineLocator, toRemoteLocator } from "./locator.ts";
-import { checkPin, findCached } from "./remote/cache.ts";
+import { checkPin, findCopy } from "./remote/cache.ts";
 import type { PipelineLocator, RemotePipelineLocator } from "./types.ts";
 
 export interface MaterializeOptions {
@@ -41,7 +41,7 @@ export async function materializePipelineLocator(
 }
 
 async function findRemote(locator: RemotePipelineLocator, pin: string | undefined): Promise<MaterializeResult> {
-  const cached = await findCached(locator, pin);
+  const cached = await findCopy(locator, pin);
   if (!cached) throw new CacheMissError(locator, pin);
   const { provider, owner, repo, ref = "HEAD", path } = locator;
   const { cacheDir, commitSha } = cached;

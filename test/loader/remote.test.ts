@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import {
@@ -93,6 +93,15 @@ test("a pinned commit is downloaded without asking for the ref, and force repair
   writeFileSync(join(cacheDir, "a.txt"), "edited");
   await ensureRemoteLocator(locator, { commitSha: ONE, force: true });
   expect(textIn(cacheDir)).toBe("one");
+});
+
+test("a pin is served from its ref's copy where the commit has none", async () => {
+  const host = await startHost({ HEAD: ONE }, ARCHIVES);
+  const { cacheDir } = await ensureRemoteLocator(locator);
+  rmSync(join(cacheDir, "../.commits"), { recursive: true });
+  expect((await materializePipelineLocator(locator, { commitSha: ONE })).repositoryPath).toBe(cacheDir);
+  expect(textIn((await ensureRemoteLocator(locator, { commitSha: ONE, offline: true })).cacheDir)).toBe("one");
+  expect(host.requests).toHaveLength(2);
 });
 
 test("syncs at once leave one whole copy", async () => {

@@ -30,6 +30,9 @@ export function linkUnits(units: Unit[], isApi: IsApi, isInert: IsApi): UnitGrap
   const declarationsOf = (name: string): Unit[] => declarations.get(name) ?? [];
   const usersOf = (name: string): { unit: Unit; use: Use }[] => users.get(name) ?? [];
 
+  const hasProperties = (name: string): boolean => usersOf(name).some(({ use }) => use.member !== undefined);
+  const isApiName = (name = ""): boolean => declarationsOf(name).some(({ from }) => from && isApi(from.id));
+
   const shapes = new Map<string, Shape>();
   function shapeOfName(name: string): Shape {
     if (!shapes.has(name)) {
@@ -39,7 +42,7 @@ export function linkUnits(units: Unit[], isApi: IsApi, isInert: IsApi): UnitGrap
       const simple = unit?.value && others.length === 0 && (!unit.node.id || unit.node.id.type === "Identifier");
       if (unit?.from) shapes.set(name, isInert(unit.from.id) ? "fixed" : "package");
       else if (simple && !usersOf(name).some(({ use }) => use.access === "write"))
-        shapes.set(name, shapeOf(unit.value));
+        shapes.set(name, isFunction(unit.value!) && hasProperties(name) ? "open" : shapeOf(unit.value));
     }
     return shapes.get(name)!;
   }
@@ -66,13 +69,23 @@ export function linkUnits(units: Unit[], isApi: IsApi, isInert: IsApi): UnitGrap
     while (base.callee ?? base.object) base = (base.callee ?? base.object)!;
     const from = declarationsOf(base.name ?? "")[0]?.from;
     if (!from || !isApi(from.id)) return false;
-    return !/^definePipeline(?:Route|Source)?$|Store$/.test(keyOf(call.callee!) ?? from.name ?? "");
+    return !/^definePipeline(?:Route|Source)?$|Store$|parse|decode/i.test(keyOf(call.callee!) ?? from.name ?? "");
   }
 
-  function mayChange({ name, access, deferred }: Use): boolean {
+  /** False where the use is only reached from a route's functions, which run later. */
+  function runsAtLoad(unit: Unit, use: Use, seen = new Set<Unit>()): boolean {
+    if (!use.deferred) return !isApiName(use.optionOf);
+    if (seen.has(unit)) return false;
+    seen.add(unit);
+    if (!unit.value || !isFunction(unit.value)) return !isApiName(unit.value?.callee?.name);
+    return unit.names.flatMap(usersOf).some((user) => runsAtLoad(user.unit, user.use, seen));
+  }
+
+  function mayChange(unit: Unit, use: Use): boolean {
+    const { name, access } = use;
     if (access === "write") return true;
-    const shape = declarations.has(name) ? shapeOfName(name) : "fixed";
-    if (shape === "package") return !deferred;
+    const shape = shapeOfName(name);
+    if (shape === "package") return runsAtLoad(unit, use);
     return shape === "open" ? access !== "inspect" : shape === "flat" && access === "escape";
   }
 
@@ -90,7 +103,9 @@ export function linkUnits(units: Unit[], isApi: IsApi, isInert: IsApi): UnitGrap
     if (!writers.has(unit)) {
       // Each name from a package is a way to the same state.
       const peers = unit.from ? units.filter(({ from }) => from?.id === unit.from!.id) : [unit];
-      const changing = peers.flatMap(({ names }) => names.flatMap(usersOf)).filter(({ use }) => mayChange(use));
+      const changing = peers
+        .flatMap(({ names }) => names.flatMap(usersOf))
+        .filter((user) => mayChange(user.unit, user.use));
       writers.set(unit, withCallers(changing.map((user) => user.unit)));
     }
     return writers.get(unit)!;

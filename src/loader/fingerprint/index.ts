@@ -56,7 +56,7 @@ export function createFingerprinter(externals: ReadonlyMap<string, External>): F
     const hashOf = createUnitHasher(code, graph, externals);
     const open = [...new Set(routes)].filter((route) => !fingerprintOf(route) && Object.isExtensible(route));
     const entangled = findEntangled(
-      open.map((route) => origins.get(route)?.unit),
+      open.map((route) => (origins.has(route) ? graph.reach(origins.get(route)!.unit) : new Set(units))),
       graph,
     );
     for (const [index, route] of open.entries()) {
@@ -76,11 +76,10 @@ export function createFingerprinter(externals: ReadonlyMap<string, External>): F
 }
 
 /**
- * For each route, whether it shares a variable that a route writes to as it runs. Served from a cache, the writer
- * would leave the reader with nothing.
+ * For the units that each route reaches, whether it shares a variable that a route writes to as it runs. Served from
+ * a cache, the writer would leave the reader with nothing.
  */
-function findEntangled(roots: (Unit | undefined)[], graph: UnitGraph): boolean[] {
-  const reaches = roots.map((root) => (root ? graph.reach(root) : new Set<Unit>()));
+function findEntangled(reaches: Set<Unit>[], graph: UnitGraph): boolean[] {
   const shared = [...new Set(reaches.flatMap((reach) => [...reach]))]
     .flatMap((unit) => unit.uses.filter((use) => use.access === "write" && use.deferred))
     .flatMap((use) => graph.declarationsOf(use.name))

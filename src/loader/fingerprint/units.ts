@@ -62,10 +62,12 @@ export function splitIntoUnits(program: Node, isApi: IsApi): Unit[] {
       const name = `#${units.length}`;
       scan(add(entry, [name], { value: entry }));
       apart.add(entry);
-      held.push({ name, access: routes ? "inspect" : "escape", deferred: false });
+      held.push({ name, access: "escape", deferred: false });
     }
-    if (routes?.type === "Identifier") held.push({ name: routes.name!, access: "inspect", deferred: false });
-    scan(add(node, namesIn(node.id), { value, uses: held }), apart);
+    if (routes?.type === "Identifier") held.push({ name: routes.name!, access: "escape", deferred: false });
+    // A pipeline's hold on its routes is a unit apart, so that its other fields don't count as code that handles them.
+    if (routes) add(node.id!, namesIn(node.id), { uses: held });
+    scan(add(node, namesIn(node.id), { value, uses: routes ? [] : held }), apart);
   }
 
   for (const node of statements) {

@@ -17,6 +17,8 @@ export interface Use {
   member?: string;
   /** In a function, and so perhaps not run while the file loads. */
   deferred: boolean;
+  /** The function whose options it is put in: the `f` of `f({ key: a })` and of `f({ key: [a] })`. */
+  optionOf?: string;
 }
 
 const MUTATORS = /^(?:set|add|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
@@ -32,7 +34,13 @@ export function useOf(identifier: Node, parents: readonly Node[]): Use {
     access: accessOf(identifier, parents),
     member: parent?.object === identifier ? keyOf(parent) : undefined,
     deferred: parents.some(isFunction),
+    optionOf: receiverOf(parents),
   };
+}
+
+function receiverOf(parents: readonly Node[]): string | undefined {
+  const index = parents.findLastIndex(({ type }) => !/^(?:Property|(?:Array|Object|Member)Expression)$/.test(type));
+  return parents[index + 1]?.type === "ObjectExpression" ? parents[index]?.callee?.name : undefined;
 }
 
 function accessOf(identifier: Node, parents: readonly Node[]): Access {

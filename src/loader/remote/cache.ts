@@ -56,6 +56,12 @@ export async function findCached(repository: RemoteRepository, commitSha?: strin
   return found?.ref === (commitSha ?? repository.ref ?? "HEAD") ? found : undefined;
 }
 
+/** A copy to read: for a commit, its own folder, else the ref's if that is at the commit. */
+export async function findCopy(repository: RemoteRepository, commitSha?: string): Promise<CachedSource | undefined> {
+  const found = (commitSha && (await findCached(repository, commitSha))) || (await findCached(repository));
+  return !commitSha || found?.commitSha === commitSha ? found : undefined;
+}
+
 async function readMarker(cacheDir: string): Promise<CachedSource | undefined> {
   try {
     const { source, owner, repo, ref, commitSha, syncedAt } = JSON.parse(

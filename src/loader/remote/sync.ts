@@ -3,7 +3,7 @@ import { asLoaderError, CacheMissError, toIssue } from "../errors.ts";
 import type { PipelineLoaderError, PipelineLoaderIssue } from "../errors.ts";
 import { formatLocator, toRemoteLocator } from "../locator.ts";
 import type { RemoteRepository } from "../types.ts";
-import { cacheDirOf, checkPin, findCached } from "./cache.ts";
+import { cacheDirOf, checkPin, findCached, findCopy } from "./cache.ts";
 import { installCopy } from "./install.ts";
 import { downloadArchive, resolveRef } from "./provider.ts";
 import type { ProviderOptions } from "./provider.ts";
@@ -52,17 +52,18 @@ export async function ensureRemoteLocator(
   let previousSha: string | null = null;
   try {
     const locator = toRemoteLocator(input);
-    const { offline = false, force = typeof input !== "string" && input.force === true } = options;
+    const { offline = false } = options;
+    const force = !offline && (options.force ?? (typeof input !== "string" && input.force === true));
     const pin = checkPin(options.commitSha);
     cacheDir = cacheDirOf(locator, pin);
     previousSha = (await findCached(locator, pin))?.commitSha ?? null;
-    if (offline && !previousSha) throw new CacheMissError(locator, pin);
+    if (offline && !(await findCopy(locator, pin))) throw new CacheMissError(locator, pin);
 
     // A ref that is itself a cached commit can't have moved.
     const settled = offline || previousSha === locator.ref ? previousSha : null;
     const commitSha = pin ?? settled ?? (await resolveRef(locator, options));
-    const updated = !offline && (force || commitSha !== previousSha);
-    if (!offline) await cacheCommit(locator, commitSha, { ...options, force }, updated ? undefined : cacheDir);
+    const updated = force || commitSha !== previousSha;
+    await cacheCommit(locator, commitSha, { ...options, force });
     if (updated && !pin) {
       await installCopy(locator, { commitSha, pinned: false, force, fill: copyOf(cacheDirOf(locator, commitSha)) });
     }
@@ -79,10 +80,10 @@ async function cacheCommit(
   repository: RemoteRepository,
   commitSha: string,
   options: ProviderOptions & { force: boolean },
-  existingCopy: string | undefined,
 ): Promise<void> {
   const { force } = options;
   if (!force && (await findCached(repository, commitSha))) return;
+  const existing = force ? undefined : await findCopy(repository, commitSha);
   const download = async (folder: string): Promise<void> => {
     const archive = await downloadArchive(repository, commitSha, options);
     const { unpackArchive } = await import("./archive.ts");
@@ -94,7 +95,7 @@ async function cacheCommit(
     commitSha,
     pinned: true,
     force,
-    fill: existingCopy ? copyOf(existingCopy) : download,
+    fill: existing ? copyOf(existing.cacheDir) : download,
   });
 }
 
