@@ -34,7 +34,7 @@ export interface Node {
   specifiers?: Node[];
 }
 
-export function childrenOf(node: Node): Node[] {
+function childrenOf(node: Node): Node[] {
   return Object.values(node)
     .flat()
     .filter((value): value is Node => typeof value?.type === "string");

@@ -8,7 +8,7 @@ import type { Node } from "../ast.ts";
  * - `escape`: the value goes where it can't be followed
  * - `write`: it is visibly changed
  */
-export type Access = "inspect" | "read" | "escape" | "write";
+type Access = "inspect" | "read" | "escape" | "write";
 
 export interface Use {
   name: string;
