@@ -54,12 +54,12 @@ const count = () => z.int("must be a whole number").check(z.nonnegative("must no
 const version = () => z.string("must be a version").check(z.refine(isVersion, 'must be a version like "16.0.0"'));
 const isVersion = (text: string): boolean => normalizeVersion(text) === text;
 
-export function filtersSchema(): z.ZodMiniType<PathFilters> {
+export function filterFields(): { [Key in keyof PathFilters]-?: z.ZodMiniOptional<z.ZodMiniType<PathFilters[Key]>> } {
   const globs = z.optional(
     z.array(z.string("must be a glob").check(z.minLength(1, "must be a glob")), "must be a list"),
   );
   const flag = z.optional(z.boolean("must be true or false"));
-  return z.object({ include: globs, exclude: globs, disableDefaultExclusions: flag }, "must be an object");
+  return { include: globs, exclude: globs, disableDefaultExclusions: flag };
 }
 
 function lockfileSchema(): z.ZodMiniType<Lockfile> {
@@ -78,7 +78,7 @@ function lockfileSchema(): z.ZodMiniType<Lockfile> {
       lockfileVersion: z.literal(1, "must be 1; a newer release may have written this file"),
       ...dates,
       versions: z.record(version(), z.object(entry, "must be an object"), 'must be keyed by versions like "16.0.0"'),
-      filters: z.optional(filtersSchema()),
+      filters: z.optional(z.object(filterFields(), "must be an object")),
     },
     "must be an object",
   );

@@ -4,6 +4,13 @@ export function normalizeVersion(text: string): string | undefined {
   return [...String(text).split("."), "0", "0"].slice(0, 3).join(".");
 }
 
+/** As `normalizeVersion`, but throws for what is no version. */
+export function fullVersion(text: string): string {
+  const version = normalizeVersion(text);
+  if (!version) throw new TypeError(`${JSON.stringify(text)} is no Unicode version; write it like "16.0.0"`);
+  return version;
+}
+
 /** Orders versions from old to new, for `sort`. */
 export function compareVersions(a: string, b: string): number {
   const [left, right] = [a.split("."), b.split(".")];

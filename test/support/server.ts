@@ -70,7 +70,7 @@ export async function startProxy(target) {
   const proxy = await startServer((request, response) => {
     const { method, headers } = request;
     send({ host: "127.0.0.1", port: target, path: new URL(request.url).pathname, method, headers }, (answer) => {
-      answer.pipe(response.writeHead(answer.statusCode, answer.headers));
+      answer.on("error", () => response.destroy()).pipe(response.writeHead(answer.statusCode, answer.headers));
     })
       .on("error", () => response.destroy())
       .end();

@@ -1,0 +1,196 @@
+import { dirname, join } from "node:path";
+import { removeAbandonedWrites } from "../fs/atomic.ts";
+import { messageOf } from "../pipeline/errors.ts";
+import { createLimiter } from "../pipeline/limit.ts";
+import { lockedFiles, readStored, reportFile, requireWritable, sortedVersions } from "./context.ts";
+import type { ReportFile, StoreContext } from "./context.ts";
+import { UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
+import { createFilter } from "./filters.ts";
+import { matchesRecord, recordOf } from "./hash.ts";
+import type { FileRecord } from "./hash.ts";
+import type { FileRecords, PathFilters } from "./lock-format.ts";
+import { updateLock } from "./lock-update.ts";
+import { writeWithFolder } from "./lockfile.ts";
+import { isDataPath, isUnihanPath, SNAPSHOT_NAME } from "./paths.ts";
+import type { Upstream } from "./upstream.ts";
+
+export interface MirrorOptions {
+  /** Default: the store's. One that the store lacks is added to it. */
+  versions?: string[];
+  /** Narrow the store's own. */
+  filters?: PathFilters;
+  /** Download files that match their hash too. */
+  force?: boolean;
+  /** @default 5 */
+  concurrency?: number;
+  /** Take the Unihan files too, unpacked. Those that are locked, or that an `include` glob names, are always taken. */
+  unihan?: boolean;
+  /** Take only the files that are locked already. That needs no listing. */
+  lockedOnly?: boolean;
+  /** Called after each file. */
+  onProgress?(progress: { file: ReportFile; done: number; total: number }): void;
+}
+
+export interface FileCounts {
+  total: number;
+  /** Downloaded. */
+  success: number;
+  skipped: number;
+  failed: number;
+}
+
+export interface MirrorVersionReport {
+  version: string;
+  files: {
+    downloaded: ReportFile[];
+    /** In the store already, and as locked. */
+    skipped: ReportFile[];
+    failed: ReportFile[];
+    /** Locked, but neither in the store nor upstream, such as a project's own files. They stay locked. */
+    unavailable: ReportFile[];
+  };
+  /** The downloads whose locked hash has changed. */
+  relocked: (ReportFile & { from: FileRecord; to: FileRecord })[];
+  /** Why each failed file did. */
+  errors: (ReportFile & { reason: string })[];
+  counts: FileCounts;
+}
+
+export interface MirrorReport {
+  timestamp: string;
+  versions: Map<string, MirrorVersionReport>;
+  summary: { counts: FileCounts };
+}
+
+interface Plan {
+  version: string;
+  locked: FileRecords;
+  listed: Set<string>;
+  paths: string[];
+}
+
+type Outcome =
+  | { kind: "skipped" | "unavailable" }
+  | { kind: "downloaded"; record: FileRecord }
+  | { kind: "failed"; reason: string };
+
+export async function mirror(
+  context: StoreContext,
+  options: MirrorOptions,
+  upstream: Upstream = context.openUpstream(),
+): Promise<MirrorReport> {
+  requireWritable(context, "mirror");
+  const plans: Plan[] = [];
+  for (const version of sortedVersions(options.versions ?? context.versions)) {
+    plans.push(await planVersion(context, upstream, version, options));
+  }
+
+  const limit = createLimiter(options.concurrency ?? 5);
+  const total = plans.reduce((sum, { paths }) => sum + paths.length, 0);
+  let done = 0;
+  const versions = new Map<string, MirrorVersionReport>();
+  for (const plan of plans) {
+    const { version } = plan;
+    await sweep(context, plan);
+    const outcomes = await Promise.all(
+      plan.paths.map(async (path) => {
+        const outcome = await limit(() => mirrorFile(context, upstream, plan, path, options.force ?? false)).catch(
+          (error: unknown): Outcome => ({ kind: "failed", reason: messageOf(error) }),
+        );
+        options.onProgress?.({ file: reportFile(version, path), done: ++done, total });
+        return outcome;
+      }),
+    );
+    const { report, records } = summarize(plan, outcomes);
+    // Files go first and the lock last: whatever a killed run leaves is unlocked or fails its hash, and is fetched again.
+    if (context.versions.has(version) || Object.keys(records).length > 0) {
+      await updateLock(context.storage, { record: { [version]: records } });
+      context.versions.add(version);
+    }
+    versions.set(version, report);
+  }
+
+  const counts: FileCounts = { total: 0, success: 0, skipped: 0, failed: 0 };
+  for (const report of versions.values()) {
+    for (const key of ["total", "success", "skipped", "failed"] as const) counts[key] += report.counts[key];
+  }
+  return { timestamp: new Date().toISOString(), versions, summary: { counts } };
+}
+
+async function planVersion(
+  context: StoreContext,
+  upstream: Upstream,
+  version: string,
+  options: MirrorOptions,
+): Promise<Plan> {
+  const locked = await lockedFiles(context, version);
+  const filter = createFilter(context.filters, options.filters);
+  const lockedPaths = Object.keys(locked).filter(filter);
+  if (options.force) for (const path of ["UCD.zip", ...lockedPaths]) await upstream.forget(version, path);
+  if (options.lockedOnly) return { version, locked, listed: new Set(), paths: lockedPaths.toSorted() };
+
+  const unihan = options.unihan ?? filter.include.some((glob) => /unihan/i.test(glob));
+  const wanted = (path: string): boolean => filter(path) && (unihan || !isUnihanPath(path));
+  const all = await upstream.list(version, wanted);
+  if (all.length === 0 && lockedPaths.length === 0) {
+    throw new UCDStoreVersionNotFoundError(version, `Upstream has no files of Unicode ${version}`);
+  }
+  if (options.unihan && filter("Unihan_Readings.txt") && !all.some(isUnihanPath)) {
+    const advice = "Mirror from a source that has Unihan.zip, such as unicodeOrgSource() or apiSource().";
+    throw new UCDStoreGenericError(`Upstream lists no Unihan files for Unicode ${version}. ${advice}`);
+  }
+  // Upstream may be a store itself, or a folder with dot files.
+  const listed = new Set(all.filter((path) => path !== SNAPSHOT_NAME && !/(?:^|\/)\.[\w-]/.test(path) && wanted(path)));
+  return { version, locked, listed, paths: [...new Set([...listed, ...lockedPaths])].toSorted() };
+}
+
+/** Deletes the half-written files of killed runs. */
+async function sweep({ fs }: StoreContext, { version, paths }: Plan): Promise<void> {
+  if (!fs.folder) return;
+  const folders = new Set([".", version, ...paths.filter(isDataPath).map((path) => dirname(`${version}/${path}`))]);
+  for (const folder of folders) if (await fs.exists(folder)) await removeAbandonedWrites(join(fs.folder, folder));
+}
+
+async function mirrorFile(
+  context: StoreContext,
+  upstream: Upstream,
+  { version, locked, listed }: Plan,
+  path: string,
+  force: boolean,
+): Promise<Outcome> {
+  if (!isDataPath(path)) throw new Error(`Upstream lists ${JSON.stringify(path)}, which is no path inside a store`);
+  const record = Object.hasOwn(locked, path) ? locked[path] : undefined;
+  const stored = record && (await readStored(context, version, path));
+  const intact = stored && matchesRecord(stored, record);
+  if (intact && !force) return { kind: "skipped" };
+
+  const bytes = await upstream.read(version, path);
+  if (!bytes) {
+    if (listed.has(path))
+      throw new Error(`Upstream lists ${version}/${path}, but has no such file (404). Try again later.`);
+    if (stored && !intact) throw new Error(`${version}/${path} differs from the lock, and upstream has no such file`);
+    return { kind: intact ? "skipped" : "unavailable" };
+  }
+  await writeWithFolder(context.fs, `${version}/${path}`, bytes);
+  return { kind: "downloaded", record: record && matchesRecord(bytes, record) ? record : recordOf(bytes) };
+}
+
+function summarize(plan: Plan, outcomes: Outcome[]): { report: MirrorVersionReport; records: FileRecords } {
+  const { version, locked } = plan;
+  const records: FileRecords = {};
+  const files: MirrorVersionReport["files"] = { downloaded: [], skipped: [], failed: [], unavailable: [] };
+  const relocked: MirrorVersionReport["relocked"] = [];
+  const errors: MirrorVersionReport["errors"] = [];
+  for (const [index, outcome] of outcomes.entries()) {
+    const file = reportFile(version, plan.paths[index]!);
+    files[outcome.kind].push(file);
+    if (outcome.kind === "failed") errors.push({ ...file, reason: outcome.reason });
+    if (outcome.kind !== "downloaded") continue;
+    records[file.name] = outcome.record;
+    const from = Object.hasOwn(locked, file.name) ? locked[file.name] : undefined;
+    if (from && from !== outcome.record) relocked.push({ ...file, from, to: outcome.record });
+  }
+  const [success, skipped, failed] = [files.downloaded.length, files.skipped.length, files.failed.length];
+  const counts = { total: success + skipped + failed, success, skipped, failed };
+  return { report: { version, files, relocked, errors, counts }, records };
+}

@@ -1,0 +1,158 @@
+import { unlessMissing } from "../fs/backend-errors.ts";
+import type { BackendEntry, FileSystemBackend } from "../fs/backend-types.ts";
+import { asBackend } from "../fs/bridge.ts";
+import { HTTPFileSystemBackend } from "../fs/http-backend.ts";
+import { NodeFileSystemBackend } from "../fs/node-backend.ts";
+import type { RequestLimits } from "../fs/request.ts";
+import { DEFAULT_ENDPOINTS, discoverEndpoints } from "./api.ts";
+import { createUCDClientWithConfig } from "./client.ts";
+import type { UCDClient } from "./client.ts";
+import { compare } from "./compare.ts";
+import type { CompareOptions, VersionComparison } from "./compare.ts";
+import { backendStorage, sortedVersions } from "./context.ts";
+import type { StoreContext } from "./context.ts";
+import { settle, UCDStoreGenericError } from "./errors.ts";
+import type { Result } from "./errors.ts";
+import { getFile, getTree, listFiles } from "./files.ts";
+import type { ReadOptions } from "./files.ts";
+import { analyze, verify } from "./inspect.ts";
+import type { AnalysisReport, AnalyzeOptions, VerifyOptions, VerifyReport } from "./inspect.ts";
+import { loadLockfile, updateLock } from "./lock-update.ts";
+import { canUseLockfile } from "./lockfile.ts";
+import { mirror } from "./mirror.ts";
+import type { MirrorOptions, MirrorReport } from "./mirror.ts";
+import { checked } from "./options.ts";
+import type { UCDStoreOptions } from "./options.ts";
+import { LOCKFILE_NAME } from "./paths.ts";
+import { sync } from "./sync.ts";
+import type { SyncOptions, SyncReport } from "./sync.ts";
+import { apiUpstream, sourceUpstream } from "./upstream.ts";
+import type { Upstream } from "./upstream.ts";
+import { normalizeVersion } from "./version.ts";
+
+export interface UCDStore {
+  readonly fs: FileSystemBackend;
+  /** From old to new. */
+  readonly versions: readonly string[];
+  readonly files: {
+    /** A file's text, by a path like `emoji/emoji-data.txt` or one that `list` gave. */
+    get(version: string, path: string, options?: ReadOptions): Promise<Result<string>>;
+    /** Paths like `/16.0.0/emoji/emoji-data.txt`. */
+    list(version: string, options?: ReadOptions): Promise<Result<string[]>>;
+    tree(version: string, options?: ReadOptions): Promise<Result<BackendEntry[]>>;
+  };
+  /** Downloads what is absent or fails its hash, then locks it. A file that fails is in the report, not in `error`. */
+  mirror(options?: MirrorOptions): Promise<Result<MirrorReport>>;
+  /** Brings the lockfile and the files in line with upstream. */
+  sync(options?: SyncOptions): Promise<Result<SyncReport>>;
+  /** Checks every file against its snapshot and, if upstream answers, that it has the versions. */
+  verify(options?: VerifyOptions): Promise<Result<VerifyReport>>;
+  analyze(options?: AnalyzeOptions): Promise<Result<AnalysisReport>>;
+  compare(options: CompareOptions): Promise<Result<VersionComparison>>;
+}
+
+/** Opens a store, or starts one. Upstream is not asked until an operation needs it. */
+export async function createUCDStore(options: UCDStoreOptions): Promise<UCDStore> {
+  const context = await open(checked("createUCDStore", options));
+  if (options.verify) await assertValid(context);
+  return {
+    fs: context.fs,
+    get versions() {
+      return sortedVersions(context.versions);
+    },
+    files: {
+      get: (version, path, own = {}) => settle(() => getFile(context, version, path, checked("files", own))),
+      list: (version, own = {}) => settle(() => listFiles(context, version, checked("files", own))),
+      tree: (version, own = {}) => settle(() => getTree(context, version, checked("files", own))),
+    },
+    mirror: (own = {}) => settle(() => mirror(context, checked("mirror", own))),
+    sync: (own = {}) => settle(() => sync(context, checked("sync", own))),
+    verify: (own = {}) => settle(() => verify(context, checked("verify", own))),
+    analyze: (own = {}) => settle(() => analyze(context, checked("analyze", own))),
+    compare: (own) => settle(() => compare(context, checked("compare", own))),
+  };
+}
+
+/** A store in a folder on disk. */
+export async function createNodeUCDStore(
+  options: Omit<UCDStoreOptions, "fs"> & { basePath: string | URL },
+): Promise<UCDStore> {
+  const { basePath, ...rest } = { ...options };
+  return createUCDStore({ ...rest, fs: NodeFileSystemBackend({ basePath }) });
+}
+
+/** A read-only store at `bridgeBaseUrl`, or else at `baseUrl`. */
+export async function createHTTPUCDStore(
+  options: Omit<UCDStoreOptions, "fs"> & ({ bridgeBaseUrl: string | URL } | { baseUrl: string | URL }),
+): Promise<UCDStore> {
+  const { bridgeBaseUrl, ...rest } = { bridgeBaseUrl: undefined, ...options };
+  const fs = HTTPFileSystemBackend({ baseUrl: (bridgeBaseUrl ?? rest.baseUrl)!, ...limitsOf(rest) });
+  return createUCDStore({ ...rest, fs });
+}
+
+async function open(options: UCDStoreOptions): Promise<StoreContext> {
+  const { versionStrategy = "strict", globalFilters } = options;
+  const fs = asBackend(options.fs);
+  const storage = backendStorage(fs);
+  const lockfile = await loadLockfile(storage);
+  if (!lockfile && options.requireExistingStore) {
+    throw new UCDStoreGenericError(`There is no ${storage.locate(LOCKFILE_NAME)}, and requireExistingStore is set`);
+  }
+  const locked = sortedVersions(Object.keys(lockfile?.versions ?? {}));
+  const asked = sortedVersions(options.versions ?? []);
+  if (versionStrategy === "strict" && asked.length > 0 && locked.length > 0 && asked.join() !== locked.join()) {
+    throw new UCDStoreGenericError(
+      `${storage.locate(LOCKFILE_NAME)} has the versions ${locked.join(", ")}, but ${asked.join(", ")} were asked for. ` +
+        'Set versionStrategy to "merge" or "overwrite".',
+    );
+  }
+  const versions = new Set(versionStrategy === "overwrite" && asked.length > 0 ? asked : [...locked, ...asked]);
+  if (canUseLockfile(fs)) {
+    const added = asked.filter((version) => !locked.includes(version));
+    await updateLock(storage, {
+      record: Object.fromEntries(added.map((version) => [version, {}])),
+      drop: locked.filter((version) => !versions.has(version)),
+      filters: globalFilters,
+    });
+  } else if (!lockfile && versions.size === 0) {
+    for (const { type, name } of (await unlessMissing(fs.list("/"))) ?? []) {
+      if (type === "directory" && normalizeVersion(name) === name) versions.add(name);
+    }
+  }
+  return { fs, storage, versions, filters: globalFilters ?? lockfile?.filters, openUpstream: upstreamOf(options) };
+}
+
+function upstreamOf(options: UCDStoreOptions): () => Upstream {
+  const { source, endpointConfig, baseUrl = "https://api.ucdjs.dev" } = options;
+  if (source) return () => sourceUpstream(source);
+  const limits = limitsOf(options);
+  let client = options.client && Promise.resolve(options.client);
+  const connect = async (): Promise<UCDClient> => {
+    try {
+      const config = endpointConfig ?? (await discoverEndpoints(new URL(baseUrl), limits, DEFAULT_ENDPOINTS));
+      return createUCDClientWithConfig(baseUrl, config, limits);
+    } catch (error) {
+      client = undefined;
+      throw error;
+    }
+  };
+  return () => apiUpstream(() => (client ??= connect()));
+}
+
+function limitsOf({ maxBytes, timeoutMs, retries, retryDelayMs }: RequestLimits): RequestLimits {
+  return { maxBytes, timeoutMs, retries, retryDelayMs };
+}
+
+async function assertValid(context: StoreContext): Promise<void> {
+  const { versions, invalidVersions } = await verify(context, { allowMissing: true });
+  const changed = [...versions.values()].flatMap(({ files }) => files.changed);
+  const faults = [
+    ...changed.map(({ filePath }) => `${filePath} differs from the lock`),
+    ...invalidVersions.map((version) => `upstream has no Unicode ${version}`),
+  ];
+  if (faults.length > 0) {
+    throw new UCDStoreGenericError(
+      `The store fails its check: ${faults.join("; ")}. Open it without verify, and sync.`,
+    );
+  }
+}

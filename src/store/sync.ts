@@ -1,0 +1,94 @@
+import { assertFeature } from "../fs/define-backend.ts";
+import { lockedFiles, reportFile, requireWritable, sortedVersions, storedPaths } from "./context.ts";
+import type { ReportFile, StoreContext } from "./context.ts";
+import { UCDStoreVersionNotFoundError } from "./errors.ts";
+import { loadLockfile, updateLock } from "./lock-update.ts";
+import { mirror } from "./mirror.ts";
+import type { MirrorOptions, MirrorReport } from "./mirror.ts";
+import { getSnapshotPath } from "./paths.ts";
+
+export interface SyncOptions extends MirrorOptions {
+  /** Take versions that upstream no longer has off the lockfile. */
+  removeUnavailable?: boolean;
+  /** Delete the data files in a version's folder that its snapshot doesn't list, and the files of removed versions. */
+  cleanOrphaned?: boolean;
+}
+
+export interface SyncReport {
+  timestamp: string;
+  /** Versions that are new in the lockfile. */
+  added: string[];
+  removed: string[];
+  unchanged: string[];
+  /** Locked versions that upstream doesn't have, removed or not. */
+  unavailable: string[];
+  /** The store's versions afterwards. */
+  versions: string[];
+  mirrorReport: MirrorReport;
+  removedFiles: Map<string, ReportFile[]>;
+}
+
+export async function sync(context: StoreContext, options: SyncOptions): Promise<SyncReport> {
+  requireWritable(context, "sync");
+  if (options.cleanOrphaned) assertFeature(context.fs, "remove");
+  const upstream = context.openUpstream();
+  const before = sortedVersions(Object.keys((await loadLockfile(context.storage))?.versions ?? {}));
+  const asked = sortedVersions(options.versions ?? [...context.versions, ...before]);
+
+  const unavailable = new Map<string, string[]>();
+  for (const version of asked) {
+    const known = Object.keys(await lockedFiles(context, version));
+    if (await upstream.hasVersion(version, known)) continue;
+    if (!before.includes(version))
+      throw new UCDStoreVersionNotFoundError(version, `Upstream has no Unicode ${version}`);
+    unavailable.set(version, known);
+  }
+
+  const available = asked.filter((version) => !unavailable.has(version));
+  const mirrorReport = await mirror(context, { ...options, versions: available }, upstream);
+  const removed = options.removeUnavailable ? [...unavailable.keys()] : [];
+  await updateLock(context.storage, { drop: removed });
+  for (const version of removed) context.versions.delete(version);
+
+  const removedFiles = new Map<string, ReportFile[]>();
+  for (const version of options.cleanOrphaned ? [...available, ...removed] : []) {
+    const stored = await storedPaths(context, version);
+    const wasLocked = unavailable.get(version);
+    const doomed = wasLocked
+      ? stored.filter((path) => wasLocked.includes(path))
+      : await orphans(context, version, stored, mirrorReport);
+    for (const path of doomed) await context.fs.remove(`${version}/${path}`, { force: true });
+    if (wasLocked) await context.fs.remove(getSnapshotPath(version), { force: true });
+    if (doomed.length > 0)
+      removedFiles.set(
+        version,
+        doomed.map((path) => reportFile(version, path)),
+      );
+  }
+
+  return {
+    timestamp: new Date().toISOString(),
+    added: available.filter((version) => !before.includes(version) && context.versions.has(version)),
+    removed,
+    unchanged: before.filter((version) => !removed.includes(version)),
+    unavailable: [...unavailable.keys()],
+    versions: sortedVersions(context.versions),
+    mirrorReport,
+    removedFiles,
+  };
+}
+
+async function orphans(
+  context: StoreContext,
+  version: string,
+  stored: string[],
+  report: MirrorReport,
+): Promise<string[]> {
+  const locked = Object.keys(await lockedFiles(context, version));
+  // With nothing locked, nothing shows that the folder is the store's.
+  if (locked.length === 0) return [];
+  const failed = report.versions.get(version)!.files.failed.map(({ name }) => name);
+  // Where file names ignore case, another spelling is the locked file itself.
+  const kept = new Set([...locked, ...failed].map((path) => path.toLowerCase()));
+  return stored.filter((path) => !kept.has(path.toLowerCase()));
+}

@@ -1,0 +1,114 @@
+import { fileAt, storePath } from "../pipeline/file.ts";
+import type { FileContext } from "../pipeline/file.ts";
+import { memo } from "../pipeline/memo.ts";
+import { backendOf } from "../pipeline/source.ts";
+import type { PipelineSourceDefinition } from "../pipeline/source.ts";
+import { pathsInTree } from "./api.ts";
+import type { UCDClient } from "./client.ts";
+import { statusOf } from "./errors.ts";
+import type { Result } from "./errors.ts";
+import { IMPOSTOR_ADVICE, impostorFor } from "./plausible.ts";
+import { compareVersions } from "./version.ts";
+
+/** Where a store's files come from, for the length of one operation. Paths are like `emoji/emoji-data.txt`. */
+export interface Upstream {
+  /** Unchecked paths. Those that `wanted` rejects may be left out. */
+  list(version: string, wanted: (path: string) => boolean): Promise<string[]>;
+  /** `undefined` if there is no such file. */
+  read(version: string, path: string): Promise<Uint8Array | undefined>;
+  /** `false` only where upstream says so; a failure to ask throws. `known` are files that the version once had. */
+  hasVersion(version: string, known: readonly string[]): Promise<boolean>;
+  /** Drops any copy that was kept of a file. */
+  forget(version: string, path: string): Promise<void>;
+}
+
+export function apiUpstream(connect: () => Promise<UCDClient>): Upstream {
+  let versions: Promise<{ version: string }[]> | undefined;
+  return {
+    list: async (version) => pathsInTree(version, dataOf(await (await connect()).versions.getFileTree(version))),
+    async read(version, path) {
+      const { files } = await connect();
+      const remote = `${version}/${compareVersions(version, "4.1.0") < 0 ? "" : "ucd/"}${path}`;
+      // The client of UCD.js gives only text.
+      const result = await (files.getBytes ? files.getBytes(remote) : files.get(remote));
+      if (statusOf(result.error) === 404) return undefined;
+      const content = dataOf<unknown>(result);
+      if (typeof content !== "string" && !(content instanceof Uint8Array)) throw new Error(`${remote} is no file`);
+      return plausible(content, path, `The API's ${remote}`);
+    },
+    async hasVersion(version) {
+      versions ??= connect().then(async (client) => dataOf(await client.versions.list()));
+      return (await versions).some((listed) => listed.version === version);
+    },
+    async forget() {},
+  };
+}
+
+export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
+  const backend = backendOf(source);
+  const seen = new Map<string, FileContext>();
+  const listings = new Map<string, Promise<unknown>>();
+
+  /** The paths of the files that the source offers. */
+  function offered(version: string, files: FileContext[]): string[] {
+    const kept = files.filter((file) => {
+      const context = { file, source: { id: source.id } };
+      return (source.includes?.(context) ?? true) && !source.excludes?.(context);
+    });
+    for (const file of kept) seen.set(`${version}/${storePath(file.path)}`, file);
+    return kept.map((file) => storePath(file.path));
+  }
+
+  function list(version: string, wanted: (path: string) => boolean = () => true): Promise<string[]> {
+    const listing = (async () =>
+      offered(version, await backend.listFiles(version, (file) => wanted(storePath(file.path)))))();
+    listings.set(version, listing);
+    return listing;
+  }
+
+  async function find(version: string, path: string): Promise<FileContext | undefined> {
+    const key = `${version}/${path}`;
+    if (seen.has(key)) return seen.get(key);
+    if (backend.findFiles) offered(version, await backend.findFiles(version, fileAt(version, path).path));
+    else await memo(listings, version, () => list(version));
+    return seen.get(key);
+  }
+
+  return {
+    list,
+    async read(version, path) {
+      const file = await find(version, path);
+      if (!file) return undefined;
+      const content = await (backend.readBytes ? backend.readBytes(file) : backend.readFile(file));
+      try {
+        return plausible(content, path, backend.locate?.(file) ?? `${file.path} of source "${source.id}"`);
+      } catch (error) {
+        await backend.forget?.(file);
+        throw error;
+      }
+    },
+    async hasVersion(version, known) {
+      // A listing costs a large download, and a mirror may have none, so single files are tried first.
+      for (const path of new Set(["ReadMe.txt", "Blocks.txt", ...known])) if (await find(version, path)) return true;
+      try {
+        return (await list(version)).length > 0;
+      } catch (error) {
+        if (statusOf(error) === 404) return false;
+        throw error;
+      }
+    },
+    forget: async (version, path) => backend.forget?.(fileAt(version, path)),
+  };
+}
+
+function dataOf<Data>(result: Result<Data, Error>): Data {
+  if (result.error) throw result.error;
+  return result.data;
+}
+
+function plausible(content: string | Uint8Array, path: string, location: string): Uint8Array {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  const impostor = impostorFor(path, bytes);
+  if (impostor) throw new Error(`${location} is ${impostor}. ${IMPOSTOR_ADVICE}`);
+  return bytes;
+}
