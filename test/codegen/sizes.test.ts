@@ -29,7 +29,8 @@ test("docs/sizes.md has the size of every property", async () => {
   const gzipped = (bytes) => gzipSync(bytes, { level: 9, mem: 8 }).length;
 
   const rows = ["| Property | get, gzipped | get, minified | everything, gzipped |", "| --- | --: | --: | --: |"];
-  const embedded = CATALOGUE.filter((spec) => spec.kind !== "strings");
+  // Indic_Matra_Category is only in old versions.
+  const embedded = CATALOGUE.filter(({ kind, name }) => kind !== "strings" && name !== "Indic_Matra_Category");
   for (const name of embedded.map((spec) => spec.name).toSorted()) {
     const id = `"virtual:ucd/16.0.0/${name}"`;
     const get = await bundled(`export { get } from ${id};`);
