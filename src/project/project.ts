@@ -8,6 +8,8 @@ import { PipelineSet } from "./pipelines.ts";
 import type { UserPipeline } from "./pipelines.ts";
 import { Properties } from "./properties.ts";
 import type { Property, Provenance } from "./properties.ts";
+import { routeGraph } from "./route-graph.ts";
+import type { RouteNode, RunLog } from "./route-graph.ts";
 import { Runner } from "./runner.ts";
 import { checkVersion } from "./versions.ts";
 
@@ -19,6 +21,7 @@ export class Project {
   readonly #activity: Activity;
   readonly #pipelineSet: PipelineSet;
   #observations = new Observations();
+  #runs: RunLog = new Map();
   #pipelines: UserPipeline[] | Error | undefined;
   #properties: Properties | undefined;
   /** Those whose files are not locked yet, replaced ones too. */
@@ -57,6 +60,7 @@ export class Project {
       this.#pipelines = now;
       this.#properties = undefined;
       this.#observations = new Observations();
+      this.#runs = new Map();
       return before !== undefined;
     });
   }
@@ -66,6 +70,11 @@ export class Project {
     await (this.#pipelines ? this.#queue : this.refresh());
     if (this.#pipelines instanceof Error) throw this.#pipelines;
     return this.#pipelines!;
+  }
+
+  /** The user's routes and the built-in ones in use, with what each did since the files last changed. */
+  async graph(): Promise<RouteNode[]> {
+    return routeGraph(await this.pipelines(), this.#runs);
   }
 
   /** The full form of a version, if it may be imported. */
@@ -104,6 +113,7 @@ export class Project {
         cache: this.cache,
         activity: this.#activity,
         observations: this.#observations,
+        runs: this.#runs,
       }),
     ));
     try {

@@ -18,6 +18,8 @@ import { openData } from "./data.ts";
 import type { Data, DataOptions } from "./data.ts";
 import type { Observations } from "./observations.ts";
 import type { UserPipeline } from "./pipelines.ts";
+import { logRun } from "./route-graph.ts";
+import type { RunLog } from "./route-graph.ts";
 import { suggestVersion } from "./versions.ts";
 
 /** The date in what a build emits: `SOURCE_DATE_EPOCH`, else the Unix epoch. */
@@ -34,6 +36,7 @@ export interface RunnerOptions extends DataOptions {
   cache: ResultCache;
   activity: Activity;
   observations: Observations;
+  runs: RunLog;
 }
 
 interface Lane extends Data {
@@ -43,8 +46,6 @@ interface Lane extends Data {
 /** Runs built-in routes and the user's on one state of the files, and turns their failures into errors. */
 export class Runner {
   readonly pipelines: readonly UserPipeline[];
-  /** Every route that has run, with the user's pipeline that has it. */
-  readonly results: Map<RouteResult, UserPipeline | undefined> = new Map();
   readonly #options: RunnerOptions;
   readonly #builtin: Lane;
   readonly #lanes = new Map<UserPipeline, Lane>();
@@ -116,7 +117,7 @@ export class Runner {
     const all = withDependencies([result]);
     const isOwn = ({ route }: RouteResult): boolean =>
       route === result.route || !!pipeline?.definition.routes.includes(route);
-    for (const each of all) this.results.set(each, isOwn(each) ? pipeline : undefined);
+    for (const each of all) logRun(this.#options.runs, each);
     if (result.errors.length > 0) {
       const cause = rootError(result);
       const isUsers = all.some((each) => each.errors[0] === cause && isOwn(each));

@@ -1,0 +1,66 @@
+import { parseDependency } from "../pipeline/dependency.ts";
+import { storePath } from "../pipeline/file.ts";
+import { memo } from "../pipeline/memo.ts";
+import type { PipelineRouteDefinition } from "../pipeline/route.ts";
+import type { RouteResult } from "../pipeline/scheduler.ts";
+import { library } from "../ucd/library.ts";
+import type { UserPipeline } from "./pipelines.ts";
+
+/** What a route did for one version. */
+export interface RouteRun {
+  version: string;
+  durationMs: number;
+  cached: boolean;
+  /** The files that it matched, as in a snapshot. */
+  files: string[];
+  error?: string;
+}
+
+export interface RouteNode {
+  id: string;
+  /** The user's file or option that has it. Absent for a built-in route. */
+  origin?: string;
+  /** Earlier nodes of the same graph. */
+  dependencies: RouteNode[];
+  runs: RouteRun[];
+}
+
+/** The latest run of each route, by version. It holds none of their outputs. */
+export type RunLog = Map<PipelineRouteDefinition, Map<string, RouteRun>>;
+
+export function logRun(log: RunLog, { route, version, tasks, errors, durationMs }: RouteResult): void {
+  memo(log, route, () => new Map<string, RouteRun>()).set(version, {
+    version,
+    durationMs,
+    cached: tasks.length > 0 && tasks.every(({ result }) => result?.cached),
+    files: tasks.map(({ input }) => storePath(input.file.path)),
+    error: errors[0]?.message,
+  });
+}
+
+/** The user's routes, the built-in ones that have run, and all that these depend on; dependencies first. */
+export function routeGraph(pipelines: readonly UserPipeline[], log: RunLog = new Map()): RouteNode[] {
+  const nodes = new Map<PipelineRouteDefinition, RouteNode>();
+  const visit = (route: PipelineRouteDefinition, pipeline?: UserPipeline): RouteNode =>
+    memo(nodes, route, () => {
+      const ids = new Set(route.depends?.map((dependency) => parseDependency(dependency).routeId));
+      const dependencies = [...ids].flatMap((id) => {
+        const own = pipeline?.definition.routes.find((other) => other.id === id);
+        const target = own ?? library.get(id);
+        return target ? visit(target, own && pipeline) : [];
+      });
+      return { id: route.id, origin: pipeline?.origin, dependencies, runs: [...(log.get(route)?.values() ?? [])] };
+    });
+  for (const pipeline of pipelines) for (const route of pipeline.definition.routes) visit(route, pipeline);
+  for (const route of [...log.keys()].toSorted((a, b) => (a.id < b.id ? -1 : 1))) visit(route);
+  return [...nodes.values()];
+}
+
+/** The graph as a Mermaid flowchart. Arrows point the way that data flows, and built-in routes are rounded. */
+export function toMermaid(nodes: readonly RouteNode[]): string {
+  const name = (node: RouteNode): string => `n${nodes.indexOf(node)}`;
+  const label = (text: string): string => text.replace(/[^\w ./-]/gu, (character) => `#${character.codePointAt(0)};`);
+  const boxes = nodes.map((node) => name(node) + (node.origin ? `["${label(node.id)}"]` : `("${label(node.id)}")`));
+  const arrows = nodes.flatMap((node) => node.dependencies.map((from) => `${name(from)} --> ${name(node)}`));
+  return ["flowchart LR", ...boxes, ...arrows].join("\n  ");
+}
