@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { CHECKOUT, runNode, tempProject } from "../support/build.ts";
+import { writeFiles } from "../support/files.ts";
+
+const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");
+const DEFAULT_CONFIG = `import { ucdPlugin } from "vite-plugin-ucd";
+export default { plugins: [ucdPlugin({ offline: true })] };`;
+
+/** The code blocks of a page. One that opens with a comment holding a file name is that file; others are app code. */
+function blocksOf(page) {
+  const text = readFileSync(join(CHECKOUT, page), "utf8");
+  return [...text.matchAll(/^```(js|ts|text)\n(.*?)^```/gms)]
+    .map(([, language, code]) => ({ language, code, name: /^(?:\/\/|#) ([\w./-]+\.\w+)\b/.exec(code)?.[1] }))
+    .filter(({ language, name }) => name || language !== "text");
+}
+
+/** Turns each `expression; // result` into an assertion that prints a line when it holds. */
+function withChecks(code) {
+  const checked = code.replace(/^(?!import|const|console)(\S.*); \/\/ (.+)$/gm, 'same($1, $2); console.log("holds");');
+  return `import { deepStrictEqual as same } from "node:assert";\n${checked}`;
+}
+
+const count = (text, pattern) => text.match(pattern)?.length ?? 0;
+
+test.each(["docs/modules.md", "docs/pipelines.md"])("the examples of %s give what they say", (page) => {
+  const blocks = blocksOf(page);
+  const isScript = ({ name }) => /^\w+\.js$/.test(name ?? "");
+  const files = blocks
+    .filter(({ name }) => name)
+    .map((block) => [block.name, isScript(block) ? withChecks(block.code) : block.code]);
+  const root = tempProject(Object.fromEntries(files));
+  if (!files.some(([name]) => name.startsWith("vite.config"))) writeFiles(root, { "vite.config.js": DEFAULT_CONFIG });
+
+  const app = blocks.filter(({ name }) => !name);
+  writeFiles(root, {
+    ...Object.fromEntries(app.map(({ code }, index) => [`example-${index}.ts`, withChecks(code)])),
+    "main.js": app.map((_, index) => `import "./example-${index}.ts";`).join("\n"),
+  });
+  runNode(root, VITE, "build", "--ssr", "main.js");
+
+  const output = ["dist/main.js", ...blocks.filter(isScript).map(({ name }) => name)].map((name) =>
+    runNode(root, name),
+  );
+  const stated = count(blocks.map(({ code }) => code).join(""), /^(?!console).*; \/\/ /gm);
+  expect(stated).toBeGreaterThan(0);
+  expect(count(output.join(""), /^holds$/gm)).toBe(stated);
+});
+
+test("the config of docs/options.md builds", () => {
+  const [{ name, code }] = blocksOf("docs/options.md");
+  const root = tempProject({
+    [name]: code,
+    "main.js": 'import { get } from "virtual:ucd/16/gc"; console.log(get(65));',
+  });
+  runNode(root, VITE, "build", "--ssr", "main.js");
+  expect(runNode(root, "dist/main.js")).toBe("Lu\n");
+});
