@@ -25,11 +25,20 @@ export function ucdPlugin(options: UcdPluginOptions = {}): Plugin {
 
   return {
     name: PLUGIN_NAME,
+    api: { options },
+    // After the plugins that turn components into scripts, wherever they are listed.
+    enforce: "post",
     sharedDuringBuild: true,
 
     configResolved(config) {
       viteRoot = config.root;
       isServing = config.command === "serve";
+      project = new Project(resolveOptions(options, viteRoot));
+    },
+
+    async configureServer(server) {
+      const { serve } = await import("./dev-server.ts");
+      serve(server, project);
     },
 
     async buildStart({ cwd }) {
@@ -60,6 +69,14 @@ export function ucdPlugin(options: UcdPluginOptions = {}): Plugin {
         });
         if (isServing) await guarded(() => project.finish());
         return { code, map: { mappings: "" }, moduleType: "js", moduleSideEffects: false };
+      },
+    },
+
+    transform: {
+      filter: { code: PREFIX },
+      async handler(code, id) {
+        const { rewrite } = await import("./rewrite.ts");
+        return rewrite(this, project, code, id);
       },
     },
 

@@ -1,0 +1,7 @@
+import type { ViteDevServer } from "vite";
+import type { Project } from "../project/project.ts";
+
+/** All that the plugin adds to a dev server. Builds never load this file. */
+export function serve(server: ViteDevServer, project: Project): void {
+  server.watcher.add(project.watchPaths);
+}
