@@ -55,9 +55,11 @@ export async function findBuiltin(
     return new AbsentError(`Unicode ${version} has no property "${text}".${near}`);
   };
 
-  if (!spec && /^k/i.test(names?.name ?? text)) {
-    const index = await runner.run(fieldsRoute(fileOfField(names?.name ?? text)), version);
-    if (index.tasks.length === 0) throw await absent(runner, index, names?.name ?? text);
+  // Old versions list kRSUnicode only as Unicode_Radical_Stroke.
+  const fieldName = names?.builtinName ?? names?.name ?? text;
+  if (!spec && /^k/i.test(fieldName)) {
+    const index = await runner.run(fieldsRoute(fileOfField(fieldName)), version);
+    if (index.tasks.length === 0) throw await absent(runner, index, fieldName);
     const fields = index.outputs as string[];
     const field = new LooseIndex(fields, (name) => [name]).findAny(names?.aliases ?? [text]);
     const route = field === undefined ? undefined : library.get(field);

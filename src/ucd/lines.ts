@@ -41,6 +41,13 @@ export function splitLines(text: string, location: string): DataLine[] {
   return lines;
 }
 
+const DEFAULT_IN_PROSE = /^(#\s*All code points not explicitly listed for (\w+)[ \t]*\n)#\s*have the value (\w+).*/gm;
+
+/** Before Unicode 5.0, files state defaults in a set phrase, and that of Script is Common. This makes `@missing` lines. */
+export function withStatedDefaults(text: string): string {
+  return text.includes("@missing") ? text : text.replace(DEFAULT_IN_PROSE, "$1# @missing: 0000..10FFFF; $2; $3");
+}
+
 /** Shortens text from a file for a message. */
 export function excerpt(text: string): string {
   const trimmed = text.trim();

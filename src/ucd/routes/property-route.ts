@@ -8,7 +8,7 @@ import type { PropertyNames, VersionAliases } from "../aliases.ts";
 import { canonicalJson, everywhere } from "../canonical.ts";
 import { specOf } from "../catalogue.ts";
 import type { PropertySpec, Reading } from "../catalogue.ts";
-import { excerpt, fieldOf, lineError, splitLines, withRange } from "../lines.ts";
+import { excerpt, fieldOf, lineError, splitLines, withRange, withStatedDefaults } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
 import { looseKey } from "../loose.ts";
 import type { PropertyJson } from "../property-json.ts";
@@ -54,7 +54,9 @@ const READERS: Record<Reading, Reader<never>> = {
 };
 
 const scanLines = scanOnce(splitLines);
-const scanRanges = scanOnce((text, location) => splitLines(text, location).map((line) => withRange(line)));
+const scanRanges = scanOnce((text, location) =>
+  splitLines(withStatedDefaults(text), location).map((line) => withRange(line)),
+);
 const scanUnicodeData = scanOnce((text, location) => joinRanges(splitLines(text, location)));
 
 /** The lines of a shared file that name the property. */
@@ -71,6 +73,8 @@ function linesOf(lines: readonly DataLine[], names: PropertyNames, aliases: Vers
     return false;
   };
   return lines.filter((line) => {
+    // Old files have @missing lines that name no property. They say what the catalogue's defaults do.
+    if (line.missing && line.fields.length < 3) return false;
     const name = fieldOf(line, 1);
     return answers.get(name) ?? memo(answers, name, () => isOwn(line, name));
   });

@@ -6,6 +6,8 @@ export const RATIONAL = /^-?\d+(?:\/0*[1-9]\d*)?$/;
 
 /** The simplest fraction that rounds to a decimal of up to eight places, as files without the exact field have them. */
 function fractionOf(decimal: string): string | undefined {
+  // Large whole numbers are written as "1.0E8".
+  if (/^\d(?:\.\d+)?E\d{1,2}$/i.test(decimal) && Number.isSafeInteger(Number(decimal))) return String(Number(decimal));
   const parts = /^(-?\d+)(?:\.(\d*))?$/.exec(decimal);
   if (!parts) return undefined;
   if (!/[1-9]/.test(parts[2] ?? "")) return parts[1];

@@ -1,0 +1,110 @@
+// Small files, made up in the syntax of old versions and of one that doesn't exist yet.
+import { describe, expect, test } from "vitest";
+import { bundle, importing } from "../support/build.ts";
+import { memorySource, unicodeDataRow } from "../support/samples.ts";
+
+function reader(version, files) {
+  return async (id) =>
+    (await bundle(importing({ table: `${version}/${id}` }), { sources: [memorySource(files)] })).exports.table;
+}
+
+describe("4.1.0", () => {
+  const read = reader("4.1.0", {
+    "PropertyAliases.txt": `nv ; Numeric_Value
+scc ; Special_Case_Condition
+URS ; Unicode_Radical_Stroke
+age ; Age
+blk ; Block
+sc ; Script
+NFD_QC ; NFD_Quick_Check
+Gr_Link ; Grapheme_Link
+STerm ; STerm`,
+    "PropertyValueAliases.txt": `age; n/a ; 1.1
+age; n/a ; unassigned
+blk; n/a ; Latin-1_Supplement
+blk; n/a ; No_Block
+sc ; Latn ; Latin
+sc ; Zyyy ; Common`,
+    "Scripts.txt": `# Scripts-4.1.0.txt
+#  All code points not explicitly listed for Script
+#  have the value Common (Zyyy).
+0041..005A ; Latin`,
+    "DerivedAge.txt": "0000..007E ; 1.1",
+    "Blocks.txt": "0080..00FF; Latin-1 Supplement",
+    "PropList.txt": "0021 ; STerm\n094D ; Grapheme_Link",
+    "DerivedCoreProperties.txt": "0041 ; Alphabetic",
+    "DerivedNormalizationProps.txt": `#  All code points not explicitly listed for NFD_Quick_Check
+#  have the value Yes (Y).
+00C0 ; NFD_QC; N`,
+    "extracted/DerivedNumericValues.txt": "0F33 ; -0.5\n2153 ; 0.33333334\n0031 ; 1.0\n5146 ; 1.0E12",
+    "Unihan.txt": "U+4E00\tkRSUnicode\t1.0\nU+4E00\tkMandarin\tYI1",
+  });
+
+  test("takes a default from a comment, as there are no @missing lines", async () => {
+    expect([0x41, 0x378].map((await read("Script")).get)).toEqual(["Latin", "Common"]);
+    expect([0x41, 0xc0].map((await read("NFD_QC")).get)).toEqual(["Y", "N"]);
+  });
+
+  test("does without short aliases, and matches block names loosely", async () => {
+    expect([0x41, 0x378].map((await read("Age")).get)).toEqual(["1.1", "NA"]);
+    expect([0xe9, 0x378].map((await read("Block")).get)).toEqual(["Latin-1_Supplement", "No_Block"]);
+    expect((await read("blk/Latin_1_Supplement")).ranges).toEqual([[0x80, 0xff]]);
+  });
+
+  test("has numbers only as decimals", async () => {
+    const { entries } = await read("Numeric_Value");
+    expect(entries.map(({ value }) => value)).toEqual(["1", "-1/2", "1/3", "1000000000000"]);
+  });
+
+  test("has properties under other names and in other files", async () => {
+    expect((await read("Sentence_Terminal")).property).toBe("STerm");
+    expect((await read("Grapheme_Link")).ranges).toEqual([[0x94d, 0x94d]]);
+    for (const name of ["kRSUnicode", "URS"]) expect((await read(name)).get(0x4e00)).toBe("1.0");
+    expect((await read("kMandarin")).get(0x4e00)).toBe("YI1");
+  });
+
+  test("says which properties it lacks", async () => {
+    await expect(read("Cased")).rejects.toThrow('no property "Cased": it exists only in other versions');
+    await expect(read("scc")).rejects.toThrow('lists the property "Special_Case_Condition", but no file');
+  });
+});
+
+describe("6.0.0", () => {
+  const read = reader("6.0.0", {
+    "NameAliases.txt": "01A2;LATIN CAPITAL LETTER GHA",
+    "IndicMatraCategory.txt": "# @missing: 0000..10FFFF; NA\n093E ; Right",
+    "DerivedNormalizationProps.txt": `# @missing: 0000..10FFFF; Yes
+00C0 ; NFD_QC; N
+# @missing: 0000..10FFFF; <code point>
+00AD ; NFKC_CF;`,
+  });
+
+  test("has aliases with no type, and a property since dropped", async () => {
+    expect((await read("Name_Alias")).get(0x1a2)).toEqual([{ alias: "LATIN CAPITAL LETTER GHA", type: "correction" }]);
+    expect([0x93e, 0x41].map((await read("InMC")).get)).toEqual(["Right", "NA"]);
+  });
+
+  test("has @missing lines that name no property", async () => {
+    expect([0x41, 0xc0].map((await read("NFD_QC")).get)).toEqual(["Y", "N"]);
+    expect([0x61, 0xad].map((await read("NFKC_CF")).get)).toEqual(["a", ""]);
+  });
+});
+
+describe("a version to come", () => {
+  const read = reader("25.0.0", {
+    "PropertyAliases.txt": "na ; Name\nlb ; Line_Break\nWavy ; Wavy_Line\nOdd ; Odd_Shape",
+    "PropertyValueAliases.txt": "lb ; XX ; Unknown\nlb ; QZ ; Quiet_Zone",
+    "LineBreak.txt": "# @missing: 0000..10FFFF; XX\n# @missing: 50000..5FFFF; Quiet_Zone\n0041 ; QZ",
+    "PropList.txt": "007E ; Wavy_Line",
+    "DerivedCoreProperties.txt": "0041 ; Odd_Shape",
+    "UnicodeData.txt": [unicodeDataRow("50000", "<Knot, First>"), unicodeDataRow("500FF", "<Knot, Last>")].join("\n"),
+    "extracted/DerivedName.txt": "50000..500FF ; CORD SIGN-*",
+  });
+
+  test("brings its own binary properties, values, defaults and derived names", async () => {
+    expect((await read("Wavy")).ranges).toEqual([[0x7e, 0x7e]]);
+    expect((await read("Odd_Shape")).get(0x41)).toBe(true);
+    expect([0x41, 0x42, 0x50001].map((await read("lb")).get)).toEqual(["QZ", "XX", "QZ"]);
+    expect((await read("Name")).get(0x50010)).toBe("CORD SIGN-50010");
+  });
+});
