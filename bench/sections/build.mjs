@@ -1,0 +1,89 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { allProperties, VERSION, writeFiles, writeTenVersions } from "../data.mjs";
+import { BENCH, CHECKOUT, interleave, median, scratchDir } from "../machine.mjs";
+import { against, figure, ratio, table } from "../report.mjs";
+
+const ROUNDS = 5;
+/** The short builds differ by a few percent, which takes more runs to see. */
+const SHORT_RUNS_A_ROUND = 3;
+const MEMORY_LIMIT = 600;
+
+/** A page with one script, which calls `get` of each id. With no ids, the config doesn't load the plugin. */
+function writeApp(ids, options = {}) {
+  const root = scratchDir();
+  const imports = ids.map((id, at) => `import { get as get${at} } from "virtual:ucd/${id}";\n`);
+  const withPlugin = `import { ucdPlugin } from "vite-plugin-ucd";
+    export default { plugins: [ucdPlugin(${JSON.stringify({ offline: true, ...options })})] };`;
+  writeFiles(root, {
+    "package.json": '{ "type": "module" }',
+    "index.html": '<!doctype html><script type="module" src="/main.js"></script>',
+    "main.js": `${imports.join("")}document.title = [${ids.map((_, at) => `get${at}(65)`)}].join();`,
+    "vite.config.js": ids.length > 0 ? withPlugin : "export default {};",
+  });
+  mkdirSync(join(root, "node_modules"));
+  symlinkSync(CHECKOUT, join(root, "node_modules/vite-plugin-ucd"), "junction");
+  return root;
+}
+
+function timeBuild(node, { root, cached }) {
+  const stale = cached ? ["dist"] : ["dist", ".ucd", "node_modules/.cache"];
+  for (const path of stale) rmSync(join(root, path), { recursive: true, force: true });
+  const args = ["--require", join(BENCH, "probes/usage.cjs"), join(CHECKOUT, "node_modules/vite/bin/vite.js"), "build"];
+  const start = performance.now();
+  const { status, output } = spawnSync(node.path, args, { cwd: root, stdio: ["ignore", "pipe", "pipe", "pipe"] });
+  const time = performance.now() - start;
+  if (status !== 0) throw new Error(`vite build failed:\n${output[1]}${output[2]}`);
+  return { time, ...JSON.parse(output[3]) };
+}
+
+export function measure(nodes) {
+  const source = scratchDir();
+  const { versions, relabelled } = writeTenVersions(source);
+  const properties = allProperties();
+  const one = writeApp([`${VERSION}/Line_Break`]);
+  const all = writeApp(properties.map((name) => `${VERSION}/${name}`));
+  const ten = writeApp(
+    versions.map((version) => `${version}/Line_Break`),
+    { sources: [source] },
+  );
+  // A cached build follows the cold one that fills its cache.
+  const short = [
+    { name: "Without the plugin", root: writeApp([]) },
+    { name: "Line_Break, cold", root: one, must: 1.3, aim: 1.1 },
+    { name: "Line_Break, cached", root: one, cached: true, must: 1.15, aim: 1.03 },
+  ];
+  const long = [
+    { name: `All ${properties.length} properties, cold`, root: all, must: 5, aim: 2.5, memoryLimit: MEMORY_LIMIT },
+    { name: `All ${properties.length} properties, cached`, root: all, cached: true },
+    { name: "Line_Break in ten versions, cold", root: ten },
+  ];
+  const builds = [...short, ...long];
+  const round = [...Array(SHORT_RUNS_A_ROUND).fill(short).flat(), ...long];
+
+  const tables = nodes.map((node) => {
+    const samples = interleave(round, ROUNDS, (build) => timeBuild(node, build));
+    const of = (build, key) => samples.get(build).map((sample) => sample[key]);
+    const least = (build, key) => Math.min(...of(build, key));
+    const rows = builds.map((build) => {
+      const slowdown = least(build, "time") / least(builds[0], "time");
+      const memory = Math.max(...of(build, "megabytes"));
+      const megabytes = (number) => figure(number, "MB");
+      return [
+        build.name,
+        ...[least(build, "time"), median(of(build, "time")), least(build, "cpu")].map((time) => figure(time, "ms")),
+        megabytes(memory),
+        ratio(slowdown),
+        [against(slowdown, build.must), against(memory, build.memoryLimit, megabytes)].filter(Boolean).join("; "),
+        against(slowdown, build.aim),
+      ];
+    });
+    return table([node.name, "Fastest", "Median", "CPU", "Peak memory", "Ratio", "Must reach", "Aim"], rows);
+  });
+  const copies = `Of the ten versions, ${relabelled.join(", ")} are the files of ${VERSION} with another number in their headers.`;
+  return [
+    ...tables,
+    `The first three builds ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
+  ];
+}
