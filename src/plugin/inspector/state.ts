@@ -1,0 +1,104 @@
+import { gzipSync } from "node:zlib";
+import type { ViteDevServer } from "vite";
+import { messageOf } from "../../pipeline/errors.ts";
+import { memo } from "../../pipeline/memo.ts";
+import type { Project } from "../../project/project.ts";
+import type { SourceFile } from "../../project/properties.ts";
+import type { RouteNode } from "../../project/route-graph.ts";
+import { displayPath } from "../../sources/directory.ts";
+import type { FileRecord } from "../../store/hash.ts";
+import { readLockedFiles, readLockedVersions } from "../../store/locked-files.ts";
+import { parseResolved, RESOLVED_PREFIX } from "../ids.ts";
+import { moduleCode, provenanceOf } from "../modules.ts";
+
+export interface ModuleState {
+  id: string;
+  importers: string[];
+  files: SourceFile[];
+  /** Absent for a `?url` module, which holds no table. */
+  size?: { bytes: number; gzipped: number };
+  error?: string;
+}
+
+export interface LockState {
+  mode: Project["options"]["lockfile"];
+  folder: string;
+  files: { version: string; path: string; record: FileRecord; inUse: boolean }[];
+  error?: string;
+}
+
+export interface InspectorState {
+  routes: RouteNode[];
+  /** Why the pipelines can't be loaded. */
+  error?: string;
+  modules: ModuleState[];
+  lock: LockState;
+}
+
+/** The plugin's modules in all environments, with their importers. */
+function importersById(server: ViteDevServer, root: string): Map<string, Set<string>> {
+  const found = new Map<string, Set<string>>();
+  for (const [name, { moduleGraph }] of Object.entries(server.environments)) {
+    for (const [id, { importers }] of moduleGraph.idToModuleMap) {
+      if (!id.startsWith(RESOLVED_PREFIX)) continue;
+      for (const importer of importers) {
+        const path = displayPath(root, importer.file ?? importer.url).replaceAll("\0", "");
+        memo(found, id, () => new Set<string>()).add(name === "client" ? path : `${path} (${name})`);
+      }
+    }
+  }
+  return found;
+}
+
+async function moduleState(project: Project, resolved: string, importers: Set<string>): Promise<ModuleState> {
+  const request = parseResolved(resolved);
+  const query =
+    request.type === "property" ? [request.spelling && `values=${request.spelling}`, request.url && "url"] : [];
+  const names =
+    request.type === "version"
+      ? []
+      : request.type === "route"
+        ? ["routes", request.routeId]
+        : [request.property, ...(request.type === "set" ? [request.value] : [])];
+  const id = [[request.version, ...names].join("/"), query.filter(Boolean).join("&")].filter(Boolean).join("?");
+  const state: ModuleState = { id, importers: [...importers].toSorted(), files: [] };
+  try {
+    const files = (await provenanceOf(project, request)).flatMap((provenance) => provenance.files);
+    state.files = [...new Map(files.map((file) => [file.location, file])).values()];
+    if (request.type === "property" && request.url) return state;
+    const code = Buffer.from(await moduleCode(project, request));
+    return { ...state, size: { bytes: code.length, gzipped: gzipSync(code).length } };
+  } catch (error) {
+    return { ...state, error: messageOf(error) };
+  }
+}
+
+async function lockState({ options }: Project, used: SourceFile[]): Promise<LockState> {
+  const { lockfile: mode, root, storeDir } = options;
+  const state: LockState = { mode, folder: displayPath(root, storeDir), files: [] };
+  try {
+    for (const version of mode === false ? [] : await readLockedVersions(storeDir)) {
+      for (const [path, record] of Object.entries(await readLockedFiles(storeDir, version))) {
+        const inUse = used.some((file) => file.version === version && file.path === path);
+        state.files.push({ version, path, record, inUse });
+      }
+    }
+    return state;
+  } catch (error) {
+    return { ...state, error: messageOf(error) };
+  }
+}
+
+/** What the dev server has served so far. A part that fails is reported, and leaves the others whole. */
+export async function inspect(server: ViteDevServer, project: Project): Promise<InspectorState> {
+  const imported = [...importersById(server, project.options.root)].toSorted(([a], [b]) => (a < b ? -1 : 1));
+  const modules = await Promise.all(imported.map(([id, importers]) => moduleState(project, id, importers)));
+  const lock = await lockState(
+    project,
+    modules.flatMap(({ files }) => files),
+  );
+  return project.graph().then(
+    (routes) => ({ routes, modules, lock }),
+    (error: unknown) => ({ routes: [], error: messageOf(error), modules, lock }),
+  );
+}
