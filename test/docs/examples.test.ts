@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CHECKOUT, runNode, tempProject } from "../support/build.ts";
+import { bundle, CHECKOUT, runNode, tempProject } from "../support/build.ts";
 import { writeFiles } from "../support/files.ts";
+import { copyPlayground } from "../support/playground.ts";
 
 const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");
 const DEFAULT_CONFIG = `import { ucdPlugin } from "vite-plugin-ucd";
@@ -24,7 +25,7 @@ function withChecks(code) {
 
 const count = (text, pattern) => text.match(pattern)?.length ?? 0;
 
-test.each(["docs/modules.md", "docs/pipelines.md"])("the examples of %s give what they say", (page) => {
+test.each(["README.md", "docs/modules.md", "docs/pipelines.md"])("the examples of %s give what they say", (page) => {
   const blocks = blocksOf(page);
   const isScript = ({ name }) => /^\w+\.js$/.test(name ?? "");
   const files = blocks
@@ -56,4 +57,18 @@ test("the config of docs/options.md builds", () => {
   });
   runNode(root, VITE, "build", "--ssr", "main.js");
   expect(runNode(root, "dist/main.js")).toBe("Lu\n");
+});
+
+test("each import that the README offers in place of another package's exists", async () => {
+  const offers = [...readFileSync(join(CHECKOUT, "README.md"), "utf8").matchAll(/`(\w+)` of `(virtual:.+?)`/g)];
+  const { exports } = await bundle(
+    offers.map(([, name, id], index) => `export { ${name} as _${index} } from "${id}";`).join(""),
+  );
+  expect(Object.values(exports).filter(Boolean)).toHaveLength(8);
+});
+
+test("the playground builds, and its lookups run, as in npm start", () => {
+  const root = copyPlayground();
+  expect(runNode(root, VITE, "build")).toMatch(/assets\/Line_Break-16\.0\.0-[\w-]+\.json/);
+  expect(runNode(root, "dist/lookups.js")).toMatch(/U\+200B.*ZERO WIDTH SPACE.*Common.*ZW.*Invisible/);
 });

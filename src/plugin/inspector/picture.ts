@@ -60,6 +60,11 @@ function arrow(from: Place, to: Place): Markup {
   />`;
 }
 
+/** Leaves out those that another dependency has too, whose arrows would only cross the picture. */
+function nearestDependencies({ dependencies }: RouteNode): RouteNode[] {
+  return dependencies.filter((node) => !dependencies.some((other) => other.dependencies.includes(node)));
+}
+
 /** The route graph as an SVG picture, in which data flows from left to right. */
 export function picture(nodes: readonly RouteNode[]): Markup {
   const places = arrange(nodes);
@@ -75,7 +80,7 @@ export function picture(nodes: readonly RouteNode[]): Markup {
     <marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto">
       <path d="M0 0L8 4L0 8z" />
     </marker>
-    ${nodes.map((node) => node.dependencies.map((from) => arrow(places.get(from)!, places.get(node)!)))}
+    ${nodes.map((node) => nearestDependencies(node).map((from) => arrow(places.get(from)!, places.get(node)!)))}
     ${nodes.map((node) => box(node, places.get(node)!))}
   </svg>`;
 }

@@ -1,0 +1,100 @@
+import { build, createServer, preview } from "vite";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchBrowser, openPage } from "../support/browser.ts";
+import { copyPlayground } from "../support/playground.ts";
+
+let browser;
+beforeAll(async () => (browser = await launchBrowser()) && undefined);
+afterAll(() => browser.close());
+
+const LOOPBACK = { host: "127.0.0.1", port: 0 };
+const SERVERS = {
+  dev: async (root) => (await createServer({ root, logLevel: "warn", server: LOOPBACK })).listen(),
+  async built(root) {
+    await build({ root, logLevel: "warn" });
+    const headers = { "Content-Security-Policy": "default-src 'self'" };
+    return preview({ root, logLevel: "warn", preview: { ...LOOPBACK, headers } });
+  },
+};
+
+async function open(mode, viewport) {
+  const server = await SERVERS[mode](copyPlayground());
+  onTestFinished(() => server.close());
+  const { page, problems } = await openPage(browser, { viewport });
+  await page.goto(server.resolvedUrls.local[0]);
+  await page.getByRole("option").first().waitFor();
+  const valueOf = (term) => page.locator(`dt:text-is("${term}") + dd`).textContent();
+  const names = () => page.locator("[role=option] b").allTextContents();
+  return { page, problems, valueOf, names };
+}
+
+describe.each(Object.keys(SERVERS))("the playground, %s,", (mode) => {
+  test("explores text, searches names and loads more properties on demand", async () => {
+    const { page, problems, valueOf, names } = await open(mode);
+    await page.getByLabel("Text", { exact: true }).fill("ß<\u202E각\t🎉");
+    expect(await names()).toEqual([
+      "LATIN SMALL LETTER SHARP S",
+      "LESS-THAN SIGN",
+      "RIGHT-TO-LEFT OVERRIDE",
+      "HANGUL SYLLABLE GAG",
+      "CHARACTER TABULATION",
+      "PARTY POPPER",
+    ]);
+    expect(await page.locator("mark").allTextContents()).toEqual(["Changes Direction"]);
+    expect(await page.getByRole("status").textContent()).toBe("6 code points, 1 warning");
+    expect(await valueOf("Block")).toBe("Latin 1 Supplement");
+
+    const fetched = page.waitForRequest(/casing/);
+    await page.getByText("Case", { exact: true }).click();
+    await fetched;
+    expect(await valueOf("Case Folding")).toBe("s U+0073, s U+0073");
+    await page.getByRole("option").last().click();
+    expect(await valueOf("Case Folding")).toBe("Itself");
+    expect(await page.locator("#encodings").textContent()).toBe("U+1F389 · UTF-8 F0 9F 8E 89 · UTF-16 D83C DF89");
+    for (const summary of await page.locator("details:not([open]) summary").elementHandles()) await summary.click();
+    const terms = ["Line Break", "Bidi Class", "Decomposition Type", "Emoji", "Changes Direction"];
+    expect(await Promise.all(terms.map(valueOf))).toEqual([
+      "Ideographic",
+      "Other Neutral",
+      "None",
+      "Yes",
+      "061C, 200E..200F, 202A..202E, 2066..2069",
+    ]);
+
+    const search = page.getByLabel("Search by name");
+    for (const [query, first] of [
+      ["snow man", "SNOWMAN"],
+      ["nbsp", "NO-BREAK SPACE"],
+      ["U+4e00", "CJK UNIFIED IDEOGRAPH-4E00"],
+      ["popp part", "PARTY POPPER"],
+      ["zzzzqq", undefined],
+    ]) {
+      await search.fill(query);
+      expect((await names())[0]).toBe(first);
+    }
+    await search.fill("latin");
+    expect(await names()).toHaveLength(200);
+    await page.getByRole("button", { name: "Show more" }).click();
+    expect(await names()).toHaveLength(400);
+    expect(problems).toEqual([]);
+  });
+});
+
+test("the playground works by keyboard alone, at phone width", async () => {
+  const { page, problems, valueOf } = await open("built", { width: 320, height: 640 });
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press("Tab", "ControlOrMeta+a", "a", "b", "c", "Tab", "Tab", "ArrowDown");
+  expect(await page.locator("#name").textContent()).toBe("LATIN SMALL LETTER B");
+  await press("End", "ArrowDown", "Tab", "Tab", "Enter");
+  expect(await valueOf("Line Break")).toBe("Alphabetic");
+  await press("Shift+Tab", "Enter");
+  expect(await page.locator("textarea:focus").inputValue()).toBe("abcc");
+
+  await page.getByLabel("Search by name").fill("arabic ligature uighur kirghiz");
+  await page.locator("#own summary").click();
+  await valueOf("Invisible");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  expect(problems).toEqual([]);
+});
