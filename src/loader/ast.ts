@@ -24,6 +24,7 @@ export interface Node {
   imported?: Node;
   meta?: Node;
   param?: Node | null;
+  parameter?: Node;
   declaration?: Node | null;
   body?: Node | Node[];
   params?: Node[];
@@ -68,7 +69,9 @@ export function namesIn(pattern: Node | null | undefined): string[] {
   if (!pattern) return [];
   if (pattern.type === "Identifier") return [pattern.name!];
   if (pattern.type === "Property") return namesIn(pattern.value as Node);
-  return (pattern.elements ?? pattern.properties ?? [pattern.left ?? pattern.argument]).flatMap(namesIn);
+  return (pattern.elements ?? pattern.properties ?? [pattern.left ?? pattern.argument ?? pattern.parameter]).flatMap(
+    namesIn,
+  );
 }
 
 /** The `var` names under `node` that belong to the function or module around it. */
@@ -82,7 +85,8 @@ export function hoistedNames(node: Node): string[] {
 }
 
 function lexicalNames(statement: Node): string[] {
-  if (statement.type === "SwitchCase") return childrenOf(statement).flatMap(lexicalNames);
+  if (/^(?:SwitchCase|ExportNamedDeclaration)$/.test(statement.type))
+    return childrenOf(statement).flatMap(lexicalNames);
   if (statement.type === "VariableDeclaration") {
     return statement.kind === "var" ? [] : statement.declarations!.flatMap(({ id }) => namesIn(id));
   }
@@ -99,9 +103,9 @@ function scopeOf(node: Node, parent: Node | undefined): string[] {
   }
   if (node.type === "CatchClause") return namesIn(node.param);
   if (node.type === "ClassExpression") return namesIn(node.id);
-  if (!/^(?:Block|For|ForIn|ForOf|Switch)Statement$|^StaticBlock$/.test(node.type)) return [];
+  if (!/^(?:Block|For|ForIn|ForOf|Switch)Statement$|^(?:Static|TSModule)Block$/.test(node.type)) return [];
   const children = childrenOf(node);
-  const holdsVars = node.type === "StaticBlock" || (parent && isFunction(parent));
+  const holdsVars = node.type.endsWith("Block") || (parent && isFunction(parent));
   return [...children.flatMap(lexicalNames), ...(holdsVars ? children.flatMap(hoistedNames) : [])];
 }
 

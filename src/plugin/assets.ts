@@ -50,9 +50,14 @@ export function assetOf(property: Property, spelling?: Spelling): Asset {
 }
 
 /** Emits the JSON assets, the manifest and the lock for the modules that a bundle holds. */
-export async function emitAssets(project: Project, requests: readonly Request[], emitter: Emitter): Promise<void> {
+export async function emitAssets(
+  project: Project,
+  requests: readonly Request[],
+  emitter: Emitter,
+  regexFiles: readonly SourceFile[],
+): Promise<void> {
   const manifest: Record<string, Record<string, string>> = {};
-  const files: SourceFile[] = [];
+  const files = [...regexFiles];
   const emit = (property: Property, spelling?: Spelling): void => {
     const { version, property: name } = property.json;
     const names = (manifest[version] ??= Object.create(null) as Record<string, string>);

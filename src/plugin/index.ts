@@ -9,6 +9,7 @@ import { assetOf, emitAssets } from "./assets.ts";
 import { PLUGIN_NAME, pluginError } from "./errors.ts";
 import { formatResolved, parseImport, parseResolved, PREFIX, RESOLVED_PREFIX } from "./ids.ts";
 import { canonicalRequest, moduleCode } from "./modules.ts";
+import { taggedModules } from "./regex-modules.ts";
 
 /** Serves `virtual:ucd/<version>/<Property>` as packed lookup tables, in Vite and Rolldown. */
 export function ucdPlugin(options: UcdPluginOptions = {}): Plugin {
@@ -88,7 +89,10 @@ export function ucdPlugin(options: UcdPluginOptions = {}): Plugin {
     async generateBundle(_options, bundle) {
       const chunks = Object.values(bundle).filter((file) => file.type === "chunk");
       const ids = chunks.flatMap((chunk) => chunk.moduleIds).filter((id) => id.startsWith(RESOLVED_PREFIX));
-      await guarded(() => emitAssets(project, ids.toSorted().map(parseResolved), this));
+      const regexFiles = chunks
+        .flatMap((chunk) => chunk.moduleIds)
+        .flatMap((id) => taggedModules(project).get(id) ?? []);
+      await guarded(() => emitAssets(project, ids.toSorted().map(parseResolved), this, regexFiles));
     },
   };
 }

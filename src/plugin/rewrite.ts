@@ -3,10 +3,12 @@ import type { TransformPluginContext } from "rolldown";
 import type { Node } from "../loader/ast.ts";
 import type { Project } from "../project/project.ts";
 import { pluginError } from "./errors.ts";
+import { compileTags } from "./regex-tag.ts";
 import type { SourceModule } from "./source-module.ts";
+import { positionOf } from "./source-position.ts";
 
 /** In order. Each edits `module.edits`, and leaves alone what is not its own. */
-const REWRITES: ((module: SourceModule) => Promise<void>)[] = [];
+const REWRITES: ((module: SourceModule) => Promise<void>)[] = [compileTags];
 
 function parse(context: TransformPluginContext, code: string, id: string): Node | undefined {
   const extension = /\.[cm]?([jt]sx?)(?:\?|$)/.exec(id)?.[1];
@@ -28,7 +30,8 @@ export async function rewrite(
   const program = parse(context, code, id);
   if (!program) return undefined;
   const edits = new MagicString(code);
-  const fail = (error: unknown, offset: number): never => context.error(pluginError(error), offset);
+  const fail = (error: unknown, offset: number): never =>
+    context.error(Object.assign(pluginError(error), positionOf(id, code, offset)));
   for (const each of REWRITES) await each({ project, id, code, program, edits, fail });
   if (!edits.hasChanged()) return undefined;
   return { code: edits.toString(), map: edits.generateMap({ hires: "boundary", source: id }).toString() };
