@@ -12,7 +12,7 @@ function buildId(): string {
 
 export default defineConfig([
   {
-    entry: ["src/index.ts", "src/pipeline.ts", "src/loader.ts", "src/store.ts", "src/fs.ts"],
+    entry: ["src/index.ts", "src/pipeline.ts", "src/loader.ts", "src/store.ts", "src/fs.ts", "src/cli.ts"],
     platform: "node",
     fixedExtension: false,
     dts: true,

@@ -79,4 +79,6 @@ export interface FileSystemBackend extends ReadOperations, WriteOperations {
   hook<Name extends keyof BackendHooks>(name: Name, handler: (payload: BackendHooks[Name]) => unknown): () => void;
   /** @internal The folder on disk, where processes can agree on who writes. */
   readonly folder?: string;
+  /** @internal The file's path on disk or its URL, for messages. */
+  locate?(path: string): string;
 }

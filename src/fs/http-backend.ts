@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
 import { BackendEntryIsDirectory, BackendEntryIsFile, BackendError, BackendFileNotFound } from "./backend-errors.ts";
-import type { BackendEntry, BackendStat } from "./backend-types.ts";
+import type { BackendEntry, BackendStat, FileSystemBackend } from "./backend-types.ts";
 import { defineBackend } from "./define-backend.ts";
-import type { BackendFactory, BackendOperations } from "./define-backend.ts";
+import type { BackendOperations } from "./define-backend.ts";
 import { entryIn, rooted, sortEntries, textOf } from "./entries.ts";
 import { limitOptions, optionsObject, urlOption } from "./options.ts";
 import { displayUrl, jsonOf, request, statusError, urlBelow } from "./request.ts";
@@ -19,12 +19,16 @@ const MAX_FOLDERS = 10_000;
 
 const listingSchema = z.array(z.object({ type: z.enum(["file", "directory"]), name: z.string() }));
 
-/** A server that answers as the UCD.js files endpoint does. Read-only. */
-export const HTTPFileSystemBackend: BackendFactory<HTTPBackendOptions> = defineBackend<HTTPBackendOptions>({
+const create = defineBackend<HTTPBackendOptions>({
   meta: { name: "HTTPFileSystemBackend", description: "Files on an HTTP server" },
   optionsSchema: optionsObject({ baseUrl: urlOption(), ...limitOptions() }),
   setup: ({ options: { baseUrl, ...limits } }) => operationsAt(new URL(baseUrl), limits),
 });
+
+/** A server that answers as the UCD.js files endpoint does. Read-only. */
+export function HTTPFileSystemBackend(options: HTTPBackendOptions): FileSystemBackend {
+  return { ...create(options), locate: (path) => displayUrl(urlBelow(new URL(options.baseUrl), path)) };
+}
 
 function operationsAt(base: URL, limits: RequestLimits): BackendOperations {
   async function send(method: "GET" | "HEAD", path: string): Promise<Reply> {

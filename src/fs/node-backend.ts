@@ -29,7 +29,9 @@ const create = defineBackend<NodeBackendOptions>({
 
 /** A folder on disk. Writes are atomic, and no link is followed out of the folder. */
 export function NodeFileSystemBackend(options: NodeBackendOptions): FileSystemBackend {
-  return { ...create(options), folder: folderOf(options) };
+  const backend = create(options);
+  const folder = folderOf(options);
+  return { ...backend, folder, locate: (path) => join(folder, path) };
 }
 
 function operationsIn(base: string): BackendOperations {

@@ -1,31 +1,36 @@
-/** Quick downloads show nothing. */
+/** Quick work shows nothing. */
 const INTERVAL_MS = 250;
 const CLEAR_LINE = "\r\x1B[2K";
 
+/** The terminal has one line for all the work at hand, and the oldest has it. */
+const active = new Set<object>();
+
 export interface Progress {
-  update(received: number, total: number | undefined): void;
+  update(done: number, total: number | undefined): void;
   end(): void;
 }
 
-/** A line on the terminal that counts a download's bytes, and goes when it ends. Silent in pipes and CI logs. */
-export function showProgress(label: string): Progress {
+/** A line on the terminal that counts bytes or other things, and goes when the work ends. Silent in pipes and CI logs. */
+export function showProgress(verb: string, label: string, format: (amount: number) => string = String): Progress {
   const { stderr, env } = process;
   if (!stderr.isTTY || env.CI || env.TERM === "dumb") return { update() {}, end() {} };
   let amount = "";
   let drawn = false;
   const timer = setInterval(() => {
+    if (active.values().next().value !== timer) return;
     // A line that wraps can't be cleared.
-    const room = Math.max((stderr.columns || 80) - "Downloading ".length - amount.length - 2, 1);
-    stderr.write(`${CLEAR_LINE}Downloading ${label.length > room ? `…${label.slice(-room)}` : label}${amount}`);
+    const room = Math.max((stderr.columns || 80) - verb.length - amount.length - 3, 1);
+    stderr.write(`${CLEAR_LINE}${verb} ${label.length > room ? `…${label.slice(-room)}` : label}${amount}`);
     drawn = true;
   }, INTERVAL_MS).unref();
+  active.add(timer);
   return {
-    update(received, total) {
-      amount = ` ${formatSize(received)}${total ? ` of ${formatSize(total)}` : ""}`;
+    update(done, total) {
+      amount = ` ${format(done)}${total ? ` of ${format(total)}` : ""}`;
     },
     end() {
       clearInterval(timer);
-      if (drawn) stderr.write(CLEAR_LINE);
+      if (active.delete(timer) && drawn) stderr.write(CLEAR_LINE);
     },
   };
 }

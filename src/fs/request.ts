@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ExchangeOptions, Reply } from "./exchange.ts";
-import { showProgress } from "./progress.ts";
+import { formatSize, showProgress } from "./progress.ts";
 import { displayUrl, RequestError, statusError } from "./request-error.ts";
 
 export type { Reply };
@@ -57,7 +57,10 @@ export async function request(url: string | URL, options: RequestOptions = {}): 
   for (const [name, value] of Object.entries(options.headers ?? {})) headers[name.toLowerCase()] = value;
 
   const { TransientError } = await import("./exchange.ts");
-  const progress = options.progress === false || method === "HEAD" ? undefined : showProgress(displayUrl(target));
+  const progress =
+    options.progress === false || method === "HEAD"
+      ? undefined
+      : showProgress("Downloading", displayUrl(target), formatSize);
   try {
     for (let attempt = 1; ; attempt++) {
       let wait = Math.min(retryDelayMs * 2 ** (attempt - 1) * (1 + Math.random() / 4), MAX_WAIT_MS);

@@ -42,6 +42,8 @@ export type FileTree = {
   read(path: string): Promise<string>;
   readBytes?(path: string): Promise<Uint8Array>;
   exists(path: string): Promise<boolean>;
+  /** @internal */
+  locate?(path: string): string;
 } & (
   | { list(path: string, options?: { recursive?: boolean }): Promise<readonly TreeEntry[]> }
   | { listdir(path: string, recursive?: boolean): Promise<readonly TreeEntry[]> }
@@ -72,10 +74,11 @@ export function backendOf({ backend }: PipelineSourceDefinition): SourceBackend 
 
 function treeBackend(tree: FileTree): SourceBackend {
   const locations = new Map<string, string>();
-  const locate = (file: FileContext): string =>
+  const pathOf = (file: FileContext): string =>
     locations.get(`${file.version}/${file.path}`) ?? `/${file.version}/${storePath(file.path)}`;
   const filesUnder = (version: string, folder: string, entries: readonly TreeEntry[]): FileContext[] =>
     entries.flatMap(({ type, name, children }) => {
+      if (name.startsWith(".")) return [];
       if (type === "directory") return filesUnder(version, `${folder}${name}/`, children ?? []);
       if (folder + name === "snapshot.json") return [];
       const file = fileAt(version, folder + name);
@@ -83,8 +86,9 @@ function treeBackend(tree: FileTree): SourceBackend {
       return [file];
     });
   return {
-    locate,
-    readFile: (file) => tree.readBytes?.(locate(file)) ?? tree.read(locate(file)),
+    locate: (file) => tree.locate?.(pathOf(file)) ?? pathOf(file),
+    describe: tree.locate && ((version) => tree.locate!(`/${version}/`)),
+    readFile: (file) => tree.readBytes?.(pathOf(file)) ?? tree.read(pathOf(file)),
     async listFiles(version) {
       const folder = `/${version}/`;
       try {

@@ -8,6 +8,7 @@ import type { SourceContext, SourceOrigin, UcdSource } from "../sources/context.
 import { directorySource, displayPath, vendoredSource } from "../sources/directory.ts";
 import { embeddedSource } from "../sources/embedded.ts";
 import { unicodeOrgSource } from "../sources/unicode-org.ts";
+import { refuseImpostor } from "../store/plausible.ts";
 import { officialPath } from "../ucd/files.ts";
 import { OPTIONAL_FILES } from "../ucd/routes/helpers.ts";
 import { Lock } from "./lock.ts";
@@ -30,7 +31,7 @@ export interface DataOptions extends Pick<
 }
 
 type Given = NonNullable<ResolvedOptions["sources"]>[number];
-type BoundSource = PipelineSourceDefinition & { backend: SourceBackend; origin: SourceOrigin };
+export type BoundSource = PipelineSourceDefinition & { backend: SourceBackend; origin: SourceOrigin };
 
 /** The definition behind an item of the `sources` option. */
 export function toSource(given: Given, index: number, { root, storeDir }: DataOptions): PipelineSourceDefinition {
@@ -55,7 +56,11 @@ function originOf(source: PipelineSourceDefinition): SourceOrigin {
   return /\bhttp/i.test(meta?.name ?? "") ? "download" : "folder";
 }
 
-function bind(source: PipelineSourceDefinition, context: SourceContext, observations: Observations): BoundSource {
+export function bind(
+  source: PipelineSourceDefinition,
+  context: SourceContext,
+  observations: Observations,
+): BoundSource {
   const origin = originOf(source);
   if (!isOurs(source)) {
     if (origin !== "download" || !context.offline) return { ...source, origin, backend: backendOf(source) };
@@ -124,6 +129,7 @@ export function openData(options: DataOptions, observations: Observations): Data
     pathOf: officialPath,
     onRead(input, bytes) {
       const { origin } = input.source as BoundSource;
+      if (origin === "download") refuseImpostor(input.file.name, bytes, input.location);
       // Deleting one's own copy of a file uncovers the embedded one, and is an edit like any other.
       return lock.check(input, bytes, origin === "folder" || (origin === "embedded" && hasFolder));
     },

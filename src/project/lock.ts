@@ -34,6 +34,11 @@ export class Lock {
     this.#options = options;
   }
 
+  /** The store that holds it. */
+  get dir(): string {
+    return this.#options.dir;
+  }
+
   async lockedRecord({ version, path }: Pick<FileContext, "version" | "path">): Promise<FileRecord | undefined> {
     if (this.#options.mode === false) return undefined;
     const records = await memo(this.#locked, version, () => readLockedFiles(this.#options.dir, version));
@@ -89,11 +94,12 @@ export class Lock {
       // A record that another process changed since it was checked is theirs; one that has gone is put back.
       const isMissing = async (): Promise<boolean> =>
         !(await memo(current, version, () => readLockedFiles(dir, version)))[storePath(path)];
+      const records = (changes[version] ??= {});
       if (!reading.isNew && !(await isMissing())) continue;
-      (changes[version] ??= {})[storePath(path)] = reading.record;
+      records[storePath(path)] = reading.record;
       saved.push(reading);
     }
-    if (saved.length === 0) return;
+    if (this.#used.size === 0) return;
     await recordFiles(dir, changes).catch((cause: unknown) => {
       const remedy = 'Where the project is read-only, set lockfile to "frozen" or false.';
       throw new Error(`The lock in ${shown} can't be written: ${messageOf(cause)}\n  ${remedy}`, { cause });

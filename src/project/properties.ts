@@ -62,7 +62,12 @@ export class Properties {
   /** The names that may be imported, going by the version's alias file and the user's routes. */
   async names(version: string): Promise<string[]> {
     const own = (await this.offers(version)).map(({ name }) => name);
-    return [...new Set([...own, ...builtinNames((await this.#aliases(version, false)).aliases)])].toSorted();
+    return [...new Set([...own, ...builtinNames(await this.aliases(version))])].toSorted();
+  }
+
+  /** What the version's PropertyAliases.txt says. */
+  async aliases(version: string): Promise<VersionAliases> {
+    return (await this.#aliases(version, false)).aliases;
   }
 
   /** What the user's routes offer. */

@@ -57,9 +57,9 @@ export class Runner {
     this.#builtin = this.#createLane(openData(options, options.observations));
   }
 
-  /** The project's own sources and lock. */
-  get data(): Data {
-    return this.#builtin;
+  /** The sources and lock of a pipeline, or else the project's own. */
+  dataOf(pipeline?: UserPipeline): Data {
+    return this.#lane(pipeline);
   }
 
   /** Runs a built-in route, or one of `pipeline`. */

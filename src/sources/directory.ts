@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { checkFileSize, decodeText, MAX_FILE_BYTES } from "../pipeline/decode.ts";
 import { fileAt, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
@@ -112,7 +112,7 @@ function folderBackend(given: string, { root, observe }: SourceContext, isStore:
 async function membersOf(archive: Entry, name: string): Promise<[string, Entry][]> {
   try {
     const { openZip } = await import("./zip.ts");
-    const zip = openZip(await archive.read(), pathToFileURL(archive.location), MAX_FILE_BYTES);
+    const zip = openZip(await archive.read(), archive.location, MAX_FILE_BYTES);
     return zip.paths.map((path) => [
       storePath(path),
       { location: `${archive.location}/${path}`, read: async () => zip.read(path) },

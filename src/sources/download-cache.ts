@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { readdir, readFile, rm } from "node:fs/promises";
+import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { removeAbandonedWrites, writeFileAtomic } from "../fs/atomic.ts";
 
 const NOTE = ".note";
+const ABSENT = /^absent until (\d+)$/;
 
 /** A kept file, or the time until which a 404 is believed without asking. */
 type Entry = { bytes: Uint8Array } | { absentUntil: number };
@@ -23,7 +24,7 @@ export class DownloadCache {
     const file = join(this.#folder, path);
     try {
       const note = await readFile(file + NOTE, "utf8");
-      const until = /^absent until (\d+)$/.exec(note)?.[1];
+      const until = ABSENT.exec(note)?.[1];
       if (until) return { absentUntil: Number(until) };
       const bytes = await readFile(file);
       return sha256(bytes) === note ? { bytes } : undefined;
@@ -51,6 +52,32 @@ export class DownloadCache {
     const entries = await readdir(join(this.#folder, folder), { recursive: true, withFileTypes: true }).catch(() => []);
     return entries.some((entry) => entry.isFile() && !entry.name.endsWith(NOTE) && !entry.name.startsWith("."));
   }
+}
+
+/** Deletes the downloads of every server, and counts them. A file is ours only if its note is; links are not followed. */
+export async function clearDownloads(cacheDir: string): Promise<number> {
+  const root = join(cacheDir, "downloads");
+  let count = 0;
+  for (const entry of await readdir(root, { withFileTypes: true }).catch(() => [])) {
+    if (entry.isDirectory() && /^[\da-f]{16}$/.test(entry.name)) count += await clearFolder(join(root, entry.name));
+  }
+  await rmdir(root).catch(() => {});
+  return count;
+}
+
+async function clearFolder(folder: string): Promise<number> {
+  let count = 0;
+  await removeAbandonedWrites(folder);
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) count += await clearFolder(path);
+    const note = entry.isFile() && path.endsWith(NOTE) ? await readFile(path, "utf8") : "";
+    if (/^[\da-f]{64}$/.test(note)) count++;
+    else if (!ABSENT.test(note)) continue;
+    for (const name of [path.slice(0, -NOTE.length), path]) await rm(name, { force: true });
+  }
+  await rmdir(folder).catch(() => {});
+  return count;
 }
 
 function sha256(data: string | Uint8Array): string {

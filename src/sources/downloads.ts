@@ -14,7 +14,7 @@ export class OfflineError extends Error {
   constructor(url: URL) {
     super(
       `${displayUrl(url)} is needed and is not in the cache, but "offline" is set. ` +
-        "Build once with a connection, or vendor the file with `vite-plugin-ucd store mirror`.",
+        "Build once with a connection, or vendor the file with `vite-plugin-ucd store mirror --online`.",
     );
     this.url = displayUrl(url);
   }

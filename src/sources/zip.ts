@@ -15,15 +15,21 @@ export interface Zip {
   read(path: string): Uint8Array;
 }
 
-/** Reads an archive's directory. `maxBytes` limits each member, and four times as much all of them together. */
-export function openZip(bytes: Uint8Array, url: URL, maxBytes: number): Zip {
-  const refusal = (problem: string, cause?: unknown): RequestError =>
-    new RequestError(url, problem, "Try again; if it stays so, have the server's copy replaced.", { cause });
+/**
+ * Reads the directory of an archive from a URL or a path. `maxBytes` limits each member, and four times as much all of
+ * them together.
+ */
+export function openZip(bytes: Uint8Array, location: URL | string, maxBytes: number): Zip {
+  const isRemote = location instanceof URL;
+  const refusal = (problem: string, cause?: unknown): Error =>
+    isRemote
+      ? new RequestError(location, problem, "Try again; if it stays so, have the server's copy replaced.", { cause })
+      : new Error(`${location}: ${problem}. Replace it with a good copy, or unpack it.`, { cause });
   const unzip = (filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> => {
     try {
       return unzipSync(bytes, { filter });
     } catch (cause) {
-      throw refusal(`the reply is no whole zip archive (${messageOf(cause)})`, cause);
+      throw refusal(`the ${isRemote ? "reply" : "file"} is no whole zip archive (${messageOf(cause)})`, cause);
     }
   };
 

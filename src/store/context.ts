@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { unlessMissing } from "../fs/backend-errors.ts";
 import type { FileSystemBackend } from "../fs/backend-types.ts";
 import { walkEntries } from "../fs/entries.ts";
@@ -39,7 +38,7 @@ export function backendStorage(fs: FileSystemBackend): LockStorage {
   return {
     read: (path) => unlessMissing(fs.read(path)),
     write: (path, text) => writeWithFolder(fs, path, text),
-    locate: (path) => (folder ? join(folder, path) : path),
+    locate: (path) => fs.locate?.(path) ?? path,
     exclusive: folder ? folderStorage(folder).exclusive : createLimiter(1),
   };
 }

@@ -76,11 +76,8 @@ export async function listUpstream(
   }
 }
 
-export async function readUpstream(upstream: Upstream, version: string, path: string): Promise<Uint8Array> {
-  const bytes = await upstream.read(version, path).catch((cause: unknown) => {
+export function readUpstream(upstream: Upstream, version: string, path: string): Promise<Uint8Array> {
+  return upstream.read(version, path).catch((cause: unknown) => {
     throw new UCDStoreApiFallbackError(version, path, cause);
   });
-  if (bytes) return bytes;
-  const cause = Object.assign(new Error(`Neither the store nor upstream has ${version}/${path}`), { status: 404 });
-  throw new UCDStoreApiFallbackError(version, path, cause);
 }

@@ -17,6 +17,10 @@ export interface LockStorage {
 export interface LockChange {
   /** Records to add or replace, by version. A version with none is listed all the same. */
   record?: Record<string, FileRecords>;
+  /** Versions whose totals to check against their snapshots, if the lockfile lists them. */
+  recount?: readonly string[];
+  /** Paths to take off a listed version's snapshot. */
+  unlock?: Record<string, readonly string[]>;
   /** Versions to take off the lockfile. */
   drop?: readonly string[];
   filters?: PathFilters;
@@ -73,7 +77,9 @@ async function plan(storage: LockStorage, change: LockChange): Promise<Map<strin
   const versions = { ...before?.versions };
   for (const version of change.drop ?? []) delete versions[version];
 
-  for (const [version, records] of Object.entries(change.record ?? {})) {
+  const reviewed = [...(change.recount ?? []), ...Object.keys(change.unlock ?? {})].filter((name) => versions[name]);
+  for (const version of new Set([...Object.keys(change.record ?? {}), ...reviewed])) {
+    const records = change.record?.[version] ?? {};
     const listed = before?.versions[version];
     const path = getSnapshotPath(version);
     // An unlisted snapshot locks nothing and gives way, but a corrupt one is reported like any other.
@@ -82,6 +88,7 @@ async function plan(storage: LockStorage, change: LockChange): Promise<Map<strin
     // Parsing refuses whatever a later run could not read back.
     const added = parseSnapshotOf(version, renderJson({ unicodeVersion: version, files: records }), path).files;
     const files = { ...locked, ...added };
+    for (const file of change.unlock?.[version] ?? []) delete files[file];
     const text = renderJson({ unicodeVersion: version, files });
     const changed = text !== renderJson({ unicodeVersion: version, files: locked });
     if (changed || (!listed && (await storage.read(path)) !== undefined)) writes.set(path, text);

@@ -6,7 +6,7 @@ import { entryFor, renderJson } from "./lock-format.ts";
 import type { FileRecords, Lockfile } from "./lock-format.ts";
 import { loadLockfile, loadRecords, updateLock } from "./lock-update.ts";
 import type { LockStorage } from "./lock-update.ts";
-import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
+import { getSnapshotPath, LOCKFILE_NAME, MUTEX_NAME } from "./paths.ts";
 import { compareVersions } from "./version.ts";
 
 /** The locked files of a version, by paths like `emoji/emoji-data.txt`. Throws `LockfileInvalidError`. */
@@ -23,11 +23,11 @@ export async function readLockedVersions(storeDir: string): Promise<string[]> {
 
 /**
  * Adds or replaces records, by version, and keeps all others, those of builds that run at the same time too.
- * Records that are locked already cost no write; passing them mends the totals that a killed writer left behind.
+ * A version with nothing new costs no write, unless a killed writer or a merge left its totals wrong.
  */
 export async function recordFiles(storeDir: string, changes: Record<string, FileRecords>): Promise<void> {
   const record = Object.fromEntries(Object.entries(changes).filter(([, files]) => Object.keys(files).length > 0));
-  await updateLock(folderStorage(storeDir), { record });
+  await updateLock(folderStorage(storeDir), { record, recount: Object.keys(changes) });
 }
 
 /** The texts of a lockfile and its snapshots, by path from the store's root. */
@@ -51,6 +51,6 @@ export function folderStorage(storeDir: string): LockStorage {
       await removeAbandonedWrites(dirname(locate(path)));
       await writeFileAtomic(locate(path), text);
     },
-    exclusive: (task) => withMutex(locate(".ucd-store.writing"), task),
+    exclusive: (task) => withMutex(locate(MUTEX_NAME), task),
   };
 }

@@ -4,14 +4,14 @@ import { messageOf } from "../pipeline/errors.ts";
 import { createLimiter } from "../pipeline/limit.ts";
 import { lockedFiles, readStored, reportFile, requireWritable, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
-import { UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
+import { statusOf, UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
 import { createFilter } from "./filters.ts";
 import { matchesRecord, recordOf } from "./hash.ts";
 import type { FileRecord } from "./hash.ts";
 import type { FileRecords, PathFilters } from "./lock-format.ts";
 import { updateLock } from "./lock-update.ts";
 import { writeWithFolder } from "./lockfile.ts";
-import { isDataPath, isUnihanPath, SNAPSHOT_NAME } from "./paths.ts";
+import { isDataPath, isUnihanPath, MUTEX_NAME, SNAPSHOT_NAME } from "./paths.ts";
 import type { Upstream } from "./upstream.ts";
 
 export interface MirrorOptions {
@@ -78,11 +78,14 @@ export async function mirror(
   context: StoreContext,
   options: MirrorOptions,
   upstream: Upstream = context.openUpstream(),
+  /** Versions to which `lockedOnly` doesn't apply. */
+  whole: readonly string[] = [],
 ): Promise<MirrorReport> {
   requireWritable(context, "mirror");
   const plans: Plan[] = [];
   for (const version of sortedVersions(options.versions ?? context.versions)) {
-    plans.push(await planVersion(context, upstream, version, options));
+    const lockedOnly = options.lockedOnly && !whole.includes(version);
+    plans.push(await planVersion(context, upstream, version, { ...options, lockedOnly }));
   }
 
   const limit = createLimiter(options.concurrency ?? 5);
@@ -131,7 +134,9 @@ async function planVersion(
 
   const unihan = options.unihan ?? filter.include.some((glob) => /unihan/i.test(glob));
   const wanted = (path: string): boolean => filter(path) && (unihan || !isUnihanPath(path));
-  const all = await upstream.list(version, wanted);
+  const all = await upstream.list(version, wanted).catch((error: unknown) => {
+    throw statusOf(error) === 404 ? new UCDStoreVersionNotFoundError(version, messageOf(error)) : error;
+  });
   if (all.length === 0 && lockedPaths.length === 0) {
     throw new UCDStoreVersionNotFoundError(version, `Upstream has no files of Unicode ${version}`);
   }
@@ -144,9 +149,10 @@ async function planVersion(
   return { version, locked, listed, paths: [...new Set([...listed, ...lockedPaths])].toSorted() };
 }
 
-/** Deletes the half-written files of killed runs. */
-async function sweep({ fs }: StoreContext, { version, paths }: Plan): Promise<void> {
+/** Deletes what killed runs left: half-written files, and their claim to write the lock. */
+async function sweep({ fs, storage }: StoreContext, { version, paths }: Plan): Promise<void> {
   if (!fs.folder) return;
+  if (await fs.exists(MUTEX_NAME)) await storage.exclusive(async () => {});
   const folders = new Set([".", version, ...paths.filter(isDataPath).map((path) => dirname(`${version}/${path}`))]);
   for (const folder of folders) if (await fs.exists(folder)) await removeAbandonedWrites(join(fs.folder, folder));
 }
@@ -164,11 +170,12 @@ async function mirrorFile(
   const intact = stored && matchesRecord(stored, record);
   if (intact && !force) return { kind: "skipped" };
 
-  const bytes = await upstream.read(version, path);
-  if (!bytes) {
-    if (listed.has(path))
-      throw new Error(`Upstream lists ${version}/${path}, but has no such file (404). Try again later.`);
-    if (stored && !intact) throw new Error(`${version}/${path} differs from the lock, and upstream has no such file`);
+  let bytes: Uint8Array;
+  try {
+    bytes = await upstream.read(version, path);
+  } catch (cause) {
+    if (statusOf(cause) !== 404 || listed.has(path)) throw cause;
+    if (stored && !intact) throw new Error(`${version}/${path} differs from the lock. ${messageOf(cause)}`, { cause });
     return { kind: intact ? "skipped" : "unavailable" };
   }
   await writeWithFolder(context.fs, `${version}/${path}`, bytes);

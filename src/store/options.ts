@@ -23,8 +23,8 @@ export interface UCDStoreOptions extends RequestLimits {
   endpointConfig?: UCDEndpointConfig;
   /** Upstream, as a client. It overrides `baseUrl`. */
   client?: UCDClient;
-  /** Upstream, as any source. It overrides `client` and `baseUrl`. */
-  source?: PipelineSourceDefinition;
+  /** Upstream, as any source, or as several of which a later one wins. It overrides `client` and `baseUrl`. */
+  source?: PipelineSourceDefinition | readonly PipelineSourceDefinition[];
   /** Default: those in the lockfile. */
   versions?: string[];
   /** Kept in the lockfile. Default: those in the lockfile. */
@@ -44,6 +44,7 @@ const has =
   (...keys: string[]) =>
   (value: unknown): boolean =>
     typeof value === "object" && value !== null && keys.every((key) => key in value);
+const isSources = (value: unknown): boolean => [value].flat().length > 0 && [value].flat().every(has("id", "backend"));
 const flag = z.optional(z.boolean("expected true or false"));
 const versionRule = 'expected a version like "16.0.0"';
 const version = z.string(versionRule).check(z.refine((text) => normalizeVersion(text) !== undefined, versionRule));
@@ -68,7 +69,7 @@ const SHAPES = {
       z.custom(isEndpointConfig, "expected { version, endpoints: { files, versions, manifest } }"),
     ),
     client: z.optional(z.custom(has("files", "versions"), "expected a client from createUCDClient")),
-    source: z.optional(z.custom(has("id", "backend"), "expected a source, such as unicodeOrgSource()")),
+    source: z.optional(z.custom(isSources, "expected a source, such as unicodeOrgSource()")),
     versions,
     globalFilters: filters,
     versionStrategy: z.optional(z.enum(["strict", "merge", "overwrite"], 'expected "strict", "merge" or "overwrite"')),

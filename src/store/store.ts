@@ -26,7 +26,7 @@ import type { UCDStoreOptions } from "./options.ts";
 import { LOCKFILE_NAME } from "./paths.ts";
 import { sync } from "./sync.ts";
 import type { SyncOptions, SyncReport } from "./sync.ts";
-import { apiUpstream, sourceUpstream } from "./upstream.ts";
+import { apiUpstream, layeredUpstream, sourceUpstream } from "./upstream.ts";
 import type { Upstream } from "./upstream.ts";
 import { normalizeVersion } from "./version.ts";
 
@@ -124,7 +124,7 @@ async function open(options: UCDStoreOptions): Promise<StoreContext> {
 
 function upstreamOf(options: UCDStoreOptions): () => Upstream {
   const { source, endpointConfig, baseUrl = "https://api.ucdjs.dev" } = options;
-  if (source) return () => sourceUpstream(source);
+  if (source) return () => layeredUpstream([source].flat().map(sourceUpstream));
   const limits = limitsOf(options);
   let client = options.client && Promise.resolve(options.client);
   const connect = async (): Promise<UCDClient> => {

@@ -8,6 +8,8 @@ import type { MirrorOptions, MirrorReport } from "./mirror.ts";
 import { getSnapshotPath } from "./paths.ts";
 
 export interface SyncOptions extends MirrorOptions {
+  /** Take only the files that are locked already, except of a version that has none. */
+  lockedOnly?: boolean;
   /** Take versions that upstream no longer has off the lockfile. */
   removeUnavailable?: boolean;
   /** Delete the data files in a version's folder that its snapshot doesn't list, and the files of removed versions. */
@@ -36,8 +38,10 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
   const asked = sortedVersions(options.versions ?? [...context.versions, ...before]);
 
   const unavailable = new Map<string, string[]>();
+  const empty: string[] = [];
   for (const version of asked) {
     const known = Object.keys(await lockedFiles(context, version));
+    if (known.length === 0) empty.push(version);
     if (await upstream.hasVersion(version, known)) continue;
     if (!before.includes(version))
       throw new UCDStoreVersionNotFoundError(version, `Upstream has no Unicode ${version}`);
@@ -45,7 +49,7 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
   }
 
   const available = asked.filter((version) => !unavailable.has(version));
-  const mirrorReport = await mirror(context, { ...options, versions: available }, upstream);
+  const mirrorReport = await mirror(context, { ...options, versions: available }, upstream, empty);
   const removed = options.removeUnavailable ? [...unavailable.keys()] : [];
   await updateLock(context.storage, { drop: removed });
   for (const version of removed) context.versions.delete(version);

@@ -7,15 +7,15 @@ import { pathsInTree } from "./api.ts";
 import type { UCDClient } from "./client.ts";
 import { statusOf } from "./errors.ts";
 import type { Result } from "./errors.ts";
-import { IMPOSTOR_ADVICE, impostorFor } from "./plausible.ts";
+import { refuseImpostor } from "./plausible.ts";
 import { compareVersions } from "./version.ts";
 
 /** Where a store's files come from, for the length of one operation. Paths are like `emoji/emoji-data.txt`. */
 export interface Upstream {
   /** Unchecked paths. Those that `wanted` rejects may be left out. */
   list(version: string, wanted: (path: string) => boolean): Promise<string[]>;
-  /** `undefined` if there is no such file. */
-  read(version: string, path: string): Promise<Uint8Array | undefined>;
+  /** If there is no such file, the error has the `status` 404. */
+  read(version: string, path: string): Promise<Uint8Array>;
   /** `false` only where upstream says so; a failure to ask throws. `known` are files that the version once had. */
   hasVersion(version: string, known: readonly string[]): Promise<boolean>;
   /** Drops any copy that was kept of a file. */
@@ -31,7 +31,6 @@ export function apiUpstream(connect: () => Promise<UCDClient>): Upstream {
       const remote = `${version}/${compareVersions(version, "4.1.0") < 0 ? "" : "ucd/"}${path}`;
       // The client of UCD.js gives only text.
       const result = await (files.getBytes ? files.getBytes(remote) : files.get(remote));
-      if (statusOf(result.error) === 404) return undefined;
       const content = dataOf<unknown>(result);
       if (typeof content !== "string" && !(content instanceof Uint8Array)) throw new Error(`${remote} is no file`);
       return plausible(content, path, `The API's ${remote}`);
@@ -48,6 +47,7 @@ export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
   const backend = backendOf(source);
   const seen = new Map<string, FileContext>();
   const listings = new Map<string, Promise<unknown>>();
+  const locate = (file: FileContext): string => backend.locate?.(file) ?? `${file.path} of source "${source.id}"`;
 
   /** The paths of the files that the source offers. */
   function offered(version: string, files: FileContext[]): string[] {
@@ -78,10 +78,13 @@ export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
     list,
     async read(version, path) {
       const file = await find(version, path);
-      if (!file) return undefined;
+      if (!file) {
+        const message = `${locate(fileAt(version, path))} doesn't exist (404). Check the address, or try another source.`;
+        throw Object.assign(new Error(message), { status: 404 });
+      }
       const content = await (backend.readBytes ? backend.readBytes(file) : backend.readFile(file));
       try {
-        return plausible(content, path, backend.locate?.(file) ?? `${file.path} of source "${source.id}"`);
+        return plausible(content, path, locate(file));
       } catch (error) {
         await backend.forget?.(file);
         throw error;
@@ -101,6 +104,22 @@ export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
   };
 }
 
+/** Several as one. A later one overrides an earlier one, file by file. */
+export function layeredUpstream(layers: readonly Upstream[]): Upstream {
+  const [top, ...lower] = layers.toReversed() as [Upstream, ...Upstream[]];
+  if (lower.length === 0) return top;
+  const rest = layeredUpstream(lower.toReversed());
+  return {
+    list: async (version, wanted) => [...(await top.list(version, wanted)), ...(await rest.list(version, wanted))],
+    read: (version, path) =>
+      top
+        .read(version, path)
+        .catch((error) => (statusOf(error) === 404 ? rest.read(version, path) : Promise.reject(error))),
+    hasVersion: async (version, known) => (await top.hasVersion(version, known)) || rest.hasVersion(version, known),
+    forget: (version, path) => top.forget(version, path).then(() => rest.forget(version, path)),
+  };
+}
+
 function dataOf<Data>(result: Result<Data, Error>): Data {
   if (result.error) throw result.error;
   return result.data;
@@ -108,7 +127,6 @@ function dataOf<Data>(result: Result<Data, Error>): Data {
 
 function plausible(content: string | Uint8Array, path: string, location: string): Uint8Array {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const impostor = impostorFor(path, bytes);
-  if (impostor) throw new Error(`${location} is ${impostor}. ${IMPOSTOR_ADVICE}`);
+  refuseImpostor(path, bytes, location);
   return bytes;
 }

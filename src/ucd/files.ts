@@ -24,6 +24,9 @@ const PATHS = new Map([
   ),
 ]);
 
+/** The paths of all well-known files, like `ucd/emoji/emoji-data.txt`. */
+export const OFFICIAL_PATHS: readonly string[] = [...PATHS.values()];
+
 /** Where the UCD keeps the file of this name, in any letter case. */
 export function officialPath(name: string): string | undefined {
   return PATHS.get(name.toLowerCase());

@@ -1,0 +1,95 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { tryResolve } from "../loader/rolldown.ts";
+import { messageOf } from "../pipeline/errors.ts";
+import { checkOptions, resolveOptions } from "../project/options.ts";
+import type { ResolvedOptions } from "../project/options.ts";
+import { displayPath } from "../sources/directory.ts";
+import type { Flags } from "./flags.ts";
+import { asUsage, UsageError, warn } from "./output.ts";
+
+/** What Vite's and Rolldown's configs have to say here. */
+interface Config {
+  root?: string;
+  cwd?: string;
+  plugins?: unknown;
+  build?: { rolldownOptions?: { plugins?: unknown }; rollupOptions?: { plugins?: unknown } };
+}
+
+interface FoundPlugin {
+  options: unknown;
+  root: string | undefined;
+}
+
+const CONFIG_NAMES = ["vite", "rolldown"].flatMap((host) =>
+  ["js", "mjs", "ts", "cjs", "mts", "cts"].map((extension) => `${host}.config.${extension}`),
+);
+
+/** The options that a build in this folder would give the plugin. */
+export async function loadOptions(flags: Flags): Promise<ResolvedOptions> {
+  const [root, named] = [flags.text("root"), flags.text("config")];
+  if (flags.has("offline") && flags.has("online")) throw new UsageError("Pass --offline or --online, not both");
+  if (root !== undefined && !statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(`--root names ${root}, which is no folder`);
+  }
+  if (named !== undefined && !existsSync(named)) throw new UsageError(`--config names ${named}, which doesn't exist`);
+  const files = named === undefined ? CONFIG_NAMES.map((name) => join(root ?? ".", name)).filter(existsSync) : [named];
+
+  let plugin: FoundPlugin | undefined;
+  for (const file of files) plugin ??= await pluginIn(resolve(file), flags.text("mode") ?? "production");
+  if (!plugin && named !== undefined) throw new UsageError(`${named} has no ucdPlugin() among its plugins`);
+  if (!plugin && files.length > 0)
+    warn(`There is no ucdPlugin() in ${files.join(" or ")}, so the default options apply.`);
+
+  const options = plugin?.options ?? {};
+  const resolved = asUsage(() => {
+    checkOptions(options);
+    return resolveOptions(options, root ?? plugin?.root ?? ".");
+  });
+  return { ...resolved, offline: flags.has("offline") || (resolved.offline && !flags.has("online")) };
+}
+
+async function pluginIn(file: string, mode: string): Promise<FoundPlugin | undefined> {
+  try {
+    for (const config of await loadConfigs(file, mode)) {
+      const { rolldownOptions, rollupOptions } = config.build ?? {};
+      const plugins = await flatten([config.plugins, rolldownOptions?.plugins, rollupOptions?.plugins]);
+      const ours = plugins.find(({ name, api }) => name === "vite-plugin-ucd" && api);
+      if (ours) return { options: ours.api!.options, root: config.root ?? config.cwd };
+    }
+    return undefined;
+  } catch (error) {
+    // Rolldown wraps the reason in an error that says nothing.
+    const { cause } = Object(error) as Error;
+    const reason = /while loading config/.test(messageOf(error)) && cause ? cause : error;
+    const text = messageOf(reason).replace("[vite-plugin-ucd] ", "");
+    throw new UsageError(`Could not load ${displayPath(process.cwd(), file)}: ${text}`, { cause: error });
+  }
+}
+
+/** Loads a config with the project's own copy of its bundler. Rolldown's may be a list of configs. */
+async function loadConfigs(file: string, mode: string): Promise<Config[]> {
+  const locate = (name: string): string | undefined => tryResolve(name, file) ?? tryResolve(name, import.meta.url);
+  const [vite, rolldown] = [locate("vite"), locate("rolldown/config")];
+  const isRolldown = /rolldown/i.test(basename(file)) || (!vite && !/vite/i.test(basename(file)));
+  const loader = isRolldown ? rolldown : vite;
+  if (!loader) throw new Error(`${isRolldown ? "Rolldown" : "Vite"} is not installed`);
+  const host: unknown = await import(pathToFileURL(loader).href);
+  if (isRolldown) {
+    const exported = await (host as typeof import("rolldown/config")).loadConfig(file);
+    return [await (typeof exported === "function" ? exported({}) : exported)].flat();
+  }
+  // As `vite build` does before it loads a config.
+  process.env.NODE_ENV ||= "production";
+  const environment = { command: "build" as const, mode, isSsrBuild: false, isPreview: false };
+  const loaded = await (host as typeof import("vite")).loadConfigFromFile(environment, file, undefined, "silent");
+  return [loaded!.config];
+}
+
+/** A list of plugins may hold lists, promises and falsy values, to any depth. */
+async function flatten(option: unknown): Promise<{ name?: string; api?: { options?: unknown } }[]> {
+  const value = await option;
+  if (Array.isArray(value)) return (await Promise.all(value.map(flatten))).flat();
+  return value ? [value] : [];
+}
