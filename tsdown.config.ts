@@ -1,6 +1,10 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { defineConfig } from "tsdown";
+
+/** Importing zod takes as long as a whole cached build may. The few parts in use of these load at once. */
+const INLINED = ["zod", "@rolldown/pluginutils"];
 
 /** Part of every cache key, so that no result outlives the code that made it. */
 function buildId(): string {
@@ -10,6 +14,13 @@ function buildId(): string {
   return `${JSON.parse(readFileSync("package.json", "utf8")).version}+${hash.digest("hex").slice(0, 16)}`;
 }
 
+/** Node loads each file in several steps, so all that the plugin imports at its start goes into one. */
+function startUpChunk(id: string, graph: { getModuleInfo(id: string): { importers: string[] } | null }): string | null {
+  const importers = new Set(graph.getModuleInfo(id)?.importers);
+  for (const importer of importers) for (const next of graph.getModuleInfo(importer)!.importers) importers.add(next);
+  return importers.has(resolve("src/index.ts")) ? "core" : null;
+}
+
 export default defineConfig([
   {
     entry: ["src/index.ts", "src/pipeline.ts", "src/loader.ts", "src/store.ts", "src/fs.ts", "src/cli.ts"],
@@ -17,8 +28,9 @@ export default defineConfig([
     fixedExtension: false,
     dts: true,
     define: { UCD_BUILD_ID: JSON.stringify(buildId()) },
-    // Importing zod takes as long as a whole cached build may; the few parts in use load at once.
-    deps: { alwaysBundle: [/^zod\/mini$/], onlyBundle: ["zod"] },
+    deps: { alwaysBundle: [/^zod\/mini$/, /^@rolldown\/pluginutils/], onlyBundle: INLINED },
+    copy: INLINED.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: `dist/licenses/${name}` })),
+    outputOptions: { codeSplitting: { groups: [{ name: startUpChunk }] } },
     logLevel: "warn",
   },
   // Built apart, so that it shares no chunk: the plugin serves this file's text as one module.

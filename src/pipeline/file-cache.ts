@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from "node:fs/promises";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { statSync, utimesSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Deserializer, Serializer } from "node:v8";
 import { digestKey, ENTRIES_PER_SLOT } from "./cache.ts";
@@ -18,7 +19,19 @@ export interface FileCacheOptions {
 const DIGEST_LENGTH = 64;
 /** Nothing else in the folder is ever deleted. */
 const OWN_FILE = /^[0-9a-f]{64}\.(?:entry|slot)(?:\.[0-9a-f-]{36}\.tmp)?$/;
-const ignore = (): undefined => undefined;
+
+// The disk is used synchronously: for files this small, the trips through the thread pool cost more than the work.
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+function readIfThere(path: string): Buffer | undefined {
+  return existsSync(path) ? attempt(() => readFileSync(path)) : undefined;
+}
 
 /**
  * Keeps results on disk, where several processes may share them. An entry is the SHA-256 of its body and the body, in
@@ -31,82 +44,76 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
   let writtenSincePrune = Infinity;
 
   const entryPath = (digest: string): string => join(dir, `${digest}.entry`);
-  const ownFiles = async (): Promise<string[]> =>
-    ((await readdir(dir).catch(ignore)) ?? []).filter((name) => OWN_FILE.test(name)).map((name) => join(dir, name));
+  const ownFiles = (): string[] =>
+    (attempt(() => readdirSync(dir)) ?? []).filter((name) => OWN_FILE.test(name)).map((name) => join(dir, name));
 
-  async function read(digest: string): Promise<CacheEntry | undefined> {
-    try {
-      const bytes = await readFile(entryPath(digest));
-      const body = bytes.subarray(DIGEST_LENGTH);
-      if (bytes.toString("latin1", 0, DIGEST_LENGTH) !== sha256(body)) return undefined;
+  function read(digest: string): CacheEntry | undefined {
+    const bytes = readIfThere(entryPath(digest));
+    const body = bytes?.subarray(DIGEST_LENGTH);
+    if (!body || bytes!.toString("latin1", 0, DIGEST_LENGTH) !== sha256(body)) return undefined;
+    return attempt(() => {
       const reader = new Deserializer(body);
       reader.readHeader();
       const entry = reader.readValue() as CacheEntry;
       return digestKey(entry.key) === digest ? entry : undefined;
-    } catch {
-      return undefined;
-    }
+    });
   }
 
-  async function write(digest: string, entry: CacheEntry): Promise<void> {
+  function write(digest: string, entry: CacheEntry): void {
     // Not `v8.serialize`: its typed arrays come back as views into the whole file.
     const writer = new Serializer();
     writer.writeHeader();
     writer.writeValue(entry);
     const body = writer.releaseBuffer();
     const temporary = `${entryPath(digest)}.${randomUUID()}.tmp`;
-    await mkdir(dir, { recursive: true });
-    await writeFile(temporary, [sha256(body), body]);
-    await rename(temporary, entryPath(digest));
-    if (entry.slot !== undefined) await takeSlot(entry.slot, digest);
+    mkdirSync(dir, { recursive: true });
+    writeFileSync(temporary, Buffer.concat([Buffer.from(sha256(body)), body]));
+    renameSync(temporary, entryPath(digest));
+    if (entry.slot !== undefined) takeSlot(entry.slot, digest);
     writtenSincePrune += body.length;
-    if (writtenSincePrune > maxBytes / 8) await prune();
+    if (writtenSincePrune > maxBytes / 8) prune();
   }
 
   /** A race here can only leave an old entry behind, for `prune` to find. */
-  async function takeSlot(slot: string, digest: string): Promise<void> {
+  function takeSlot(slot: string, digest: string): void {
     const path = join(dir, `${sha256(slot)}.slot`);
-    const known = (await readFile(path, "latin1").catch(ignore))?.match(/[0-9a-f]{64}/g) ?? [];
+    const known =
+      readIfThere(path)
+        ?.toString()
+        .match(/[0-9a-f]{64}/g) ?? [];
     const digests = [...new Set([digest, ...known])];
-    await writeFile(path, digests.slice(0, ENTRIES_PER_SLOT).join("\n"));
-    await Promise.all(digests.slice(ENTRIES_PER_SLOT).map((old) => rm(entryPath(old), { force: true })));
+    writeFileSync(path, digests.slice(0, ENTRIES_PER_SLOT).join("\n"));
+    for (const old of digests.slice(ENTRIES_PER_SLOT)) rmSync(entryPath(old), { force: true });
   }
 
-  async function prune(): Promise<void> {
+  function prune(): void {
     writtenSincePrune = 0;
-    const stats = await Promise.all(
-      (await ownFiles()).map((path) => stat(path).then((info) => ({ path, info }), ignore)),
-    );
-    const newestFirst = stats.filter((file) => file !== undefined).toSorted((a, b) => b.info.mtimeMs - a.info.mtimeMs);
+    const files = ownFiles().flatMap((path) => attempt(() => ({ path, info: statSync(path) })) ?? []);
     let total = 0;
-    for (const { path, info } of newestFirst) {
+    for (const { path, info } of files.toSorted((a, b) => b.info.mtimeMs - a.info.mtimeMs)) {
       total += info.size;
       const abandoned = path.endsWith(".tmp") && Date.now() - info.mtimeMs > 3_600_000;
-      if (total > maxBytes || abandoned) await rm(path, { force: true });
+      if (total > maxBytes || abandoned) rmSync(path, { force: true });
     }
   }
 
   return {
     async get(key) {
       const digest = digestKey(key);
-      const entry = await read(digest);
+      const entry = read(digest);
       counts[entry ? "hits" : "misses"]++;
-      if (entry) await utimes(entryPath(digest), new Date(), new Date()).catch(ignore);
+      if (entry) attempt(() => utimesSync(entryPath(digest), new Date(), new Date()));
       return entry;
     },
     async set(entry) {
-      if (isPlainData(entry)) await write(digestKey(entry.key), entry).catch(ignore);
+      if (isPlainData(entry)) attempt(() => write(digestKey(entry.key), entry));
     },
-    has: async (key) => (await read(digestKey(key))) !== undefined,
-    delete: (key) =>
-      rm(entryPath(digestKey(key))).then(
-        () => true,
-        () => false,
-      ),
+    has: async (key) => read(digestKey(key)) !== undefined,
+    delete: async (key) => attempt(() => (rmSync(entryPath(digestKey(key))), true)) ?? false,
     async clear() {
-      await Promise.all((await ownFiles()).map((path) => rm(path, { force: true })));
+      for (const path of ownFiles()) rmSync(path, { force: true });
       counts.hits = counts.misses = 0;
     },
-    stats: async () => ({ entries: (await ownFiles()).filter((path) => path.endsWith(".entry")).length, ...counts }),
+    stats: async () => ({ entries: ownFiles().filter((path) => path.endsWith(".entry")).length, ...counts }),
   };
 }

@@ -15,6 +15,12 @@ function isPlainObject(value: object): boolean {
   return prototype === Object.prototype || prototype === null;
 }
 
+function isStringList(value: object): boolean {
+  return (
+    Object.getPrototypeOf(value) === Array.prototype && (value as unknown[]).every((item) => typeof item === "string")
+  );
+}
+
 /** What a value holds, or `undefined` if a copy made by the structured clone algorithm would differ from it. */
 function contentsOf(value: object): unknown[] | undefined {
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -33,7 +39,11 @@ function contentsOf(value: object): unknown[] | undefined {
 export function isPlainData(value: unknown, depth = 0): boolean {
   if (typeof value !== "object" || value === null) return typeof value !== "function" && typeof value !== "symbol";
   const contents = depth < 200 ? contentsOf(value) : undefined;
-  return contents !== undefined && contents.every((item) => isPlainData(item, depth + 1));
+  if (contents === undefined) return false;
+  for (let index = 0; index < contents.length; index++) {
+    if (typeof contents[index] !== "string" && !isPlainData(contents[index], depth + 1)) return false;
+  }
+  return true;
 }
 
 /** A hash of a value by its contents. Functions and class instances hide theirs, and give `undefined`. */
@@ -42,16 +52,20 @@ export function hashValue(value: unknown): string | undefined {
     if (typeof item === "string") return JSON.stringify(item);
     if (typeof item === "function" || typeof item === "symbol" || depth > 200) throw new TypeError("opaque");
     if (typeof item !== "object" || item === null) return `${typeof item}:${Object.is(item, -0) ? "-0" : String(item)}`;
+    if (isStringList(item)) return JSON.stringify(item);
+    if (isPlainObject(item))
+      return `Object(${Object.entries(item)
+        .map(([key, part]) => JSON.stringify(key) + tag(part, depth + 1))
+        .join()})`;
     if (types.isDate(item)) return `Date(${item.getTime()})`;
     if (types.isRegExp(item)) return `RegExp(${JSON.stringify(String(item))})`;
     if (types.isArrayBuffer(item)) return `ArrayBuffer(${sha256(new Uint8Array(item))})`;
     if (ArrayBuffer.isView(item)) {
       return `${item.constructor.name}(${sha256(new Uint8Array(item.buffer, item.byteOffset, item.byteLength))})`;
     }
-    const plain = isPlainObject(item);
-    const contents = plain ? Object.entries(item).flat() : contentsOf(item);
+    const contents = contentsOf(item);
     if (!contents) throw new TypeError("opaque");
-    return `${plain ? "Object" : item.constructor.name}(${contents.map((part) => tag(part, depth + 1)).join()})`;
+    return `${item.constructor.name}(${contents.map((part) => tag(part, depth + 1)).join()})`;
   };
   try {
     return sha256(tag(value, 0));

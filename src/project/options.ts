@@ -80,31 +80,30 @@ export interface ResolvedOptions extends Pick<UcdPluginOptions, "versions" | "so
 const has = (value: unknown, ...keys: string[]): boolean =>
   typeof value === "object" && value !== null && keys.some((key) => key in value);
 
-/** Each option's schema, and what to tell a user who breaks it. */
-function rules(): Record<keyof UcdPluginOptions, [schema: z.ZodMiniType, expected: string]> {
-  const text = z.string().check(z.minLength(1));
-  const off = z.literal(false);
-  const source = z.custom((value) => value instanceof URL || has(value, "backend", "listFiles", "read"));
-  return {
-    versions: [
-      z.array(z.custom((value) => typeof value === "string" && normalizeVersion(value))),
-      'an array of versions such as "16.0.0"',
-    ],
-    sources: [z.array(z.union([text, source])), "an array of folders, URLs or source definitions"],
-    routes: [z.array(z.custom((value) => has(value, "resolver"))), "an array of routes from definePipelineRoute()"],
-    pipelines: [
-      z.array(z.union([text, z.custom((value) => has(value, "_type"))])),
-      "an array of locators or of pipelines from definePipeline()",
-    ],
-    assets: [z.union([z.boolean(), text, z.array(text)]), 'true, false or globs such as ["16.0.0/*"]'],
-    lockfile: [z.literal(["update", "frozen", false]), '"update", "frozen" or false'],
-    storeDir: [text, "a path"],
-    cacheDir: [z.union([text, off]), "a path or false"],
-    offline: [z.boolean(), "true or false"],
-    dts: [z.union([text, off]), "a path or false"],
-    onEvent: [z.custom((value) => typeof value === "function"), "a function"],
-  };
-}
+const text = (): z.ZodMiniType => z.string().check(z.minLength(1));
+const textOrFalse = (): z.ZodMiniType => z.union([text(), z.literal(false)]);
+const isSource = (value: unknown): boolean => value instanceof URL || has(value, "backend", "listFiles", "read");
+
+/** Each option's schema, and what to tell a user who breaks it. Making them all would take 3 ms of every build. */
+const RULES: Record<keyof UcdPluginOptions, [schema: () => z.ZodMiniType, expected: string]> = {
+  versions: [
+    () => z.array(z.custom((value) => typeof value === "string" && normalizeVersion(value))),
+    'an array of versions such as "16.0.0"',
+  ],
+  sources: [() => z.array(z.union([text(), z.custom(isSource)])), "an array of folders, URLs or source definitions"],
+  routes: [() => z.array(z.custom((value) => has(value, "resolver"))), "an array of routes from definePipelineRoute()"],
+  pipelines: [
+    () => z.array(z.union([text(), z.custom((value) => has(value, "_type"))])),
+    "an array of locators or of pipelines from definePipeline()",
+  ],
+  assets: [() => z.union([z.boolean(), text(), z.array(text())]), 'true, false or globs such as ["16.0.0/*"]'],
+  lockfile: [() => z.literal(["update", "frozen", false]), '"update", "frozen" or false'],
+  storeDir: [text, "a path"],
+  cacheDir: [textOrFalse, "a path or false"],
+  offline: [() => z.boolean(), "true or false"],
+  dts: [textOrFalse, "a path or false"],
+  onEvent: [() => z.custom((value) => typeof value === "function"), "a function"],
+};
 
 function show(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(show).join(", ")}]`;
@@ -117,15 +116,12 @@ export function checkOptions(options: unknown): asserts options is UcdPluginOpti
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new TypeError(`The options must be an object, not ${show(options)}`);
   }
-  const given = Object.entries(options);
-  // Making the schemas takes milliseconds, which a plugin with no options need not spend.
-  if (given.length === 0) return;
-  const known = new Map(Object.entries(rules()));
-  const problems = given.flatMap(([name, value]) => {
+  const known = new Map(Object.entries(RULES));
+  const problems = Object.entries(options).flatMap(([name, value]) => {
     const rule = known.get(name);
     if (!rule)
       return `There is no option "${name}".${didYouMean(name, known.keys()) || ` The options are ${[...known.keys()].join(", ")}.`}`;
-    return value === undefined || rule[0].safeParse(value).success
+    return value === undefined || rule[0]().safeParse(value).success
       ? []
       : `The option "${name}" must be ${rule[1]}, not ${show(value)}.`;
   });

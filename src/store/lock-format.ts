@@ -50,6 +50,7 @@ export class LockfileInvalidError extends Error {
 }
 
 // Schemas are built on use: a build that finds no lockfile needs none.
+const schemas: { lockfile?: z.ZodMiniType<Lockfile>; snapshot?: z.ZodMiniType<Snapshot> } = {};
 const count = () => z.int("must be a whole number").check(z.nonnegative("must not be negative"));
 const version = () => z.string("must be a version").check(z.refine(isVersion, 'must be a version like "16.0.0"'));
 const isVersion = (text: string): boolean => normalizeVersion(text) === text;
@@ -94,12 +95,17 @@ function snapshotSchema(): z.ZodMiniType<Snapshot> {
 
 /** Parses a lockfile's text. `path` is for the message of a `LockfileInvalidError`. */
 export function parseLockfile(text: string, path: string = LOCKFILE_NAME): Lockfile {
-  return parse(lockfileSchema(), text, path);
+  return parse((schemas.lockfile ??= lockfileSchema()), text, path);
 }
 
 /** Parses a snapshot's text. Its paths come back like `emoji/emoji-data.txt`, however they were spelt. */
 export function parseSnapshot(text: string, path: string = SNAPSHOT_NAME): Snapshot {
-  const { unicodeVersion, files: written } = parse(snapshotSchema(), text, path);
+  const { unicodeVersion, files } = parse((schemas.snapshot ??= snapshotSchema()), text, path);
+  return { unicodeVersion, files: withPlainPaths(unicodeVersion, files, path) };
+}
+
+/** The records by paths like `emoji/emoji-data.txt`. Throws for a path that the snapshot at `path` may not hold. */
+export function withPlainPaths(unicodeVersion: string, written: FileRecords, path: string): FileRecords {
   const files: FileRecords = {};
   for (const [spelling, record] of Object.entries(written)) {
     const file = pathInVersion(unicodeVersion, spelling);
@@ -111,7 +117,7 @@ export function parseSnapshot(text: string, path: string = SNAPSHOT_NAME): Snaps
     }
     files[file] = record;
   }
-  return { unicodeVersion, files };
+  return files;
 }
 
 /** As `parseSnapshot`, for the snapshot in the folder of `version`. */

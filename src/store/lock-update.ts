@@ -1,5 +1,12 @@
 import { messageOf } from "../pipeline/errors.ts";
-import { entryFor, LockfileInvalidError, parseLockfile, parseSnapshotOf, renderJson } from "./lock-format.ts";
+import {
+  entryFor,
+  LockfileInvalidError,
+  parseLockfile,
+  parseSnapshotOf,
+  renderJson,
+  withPlainPaths,
+} from "./lock-format.ts";
 import type { FileRecords, Lockfile, PathFilters } from "./lock-format.ts";
 import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
 
@@ -85,10 +92,14 @@ async function plan(storage: LockStorage, change: LockChange): Promise<Map<strin
     // An unlisted snapshot locks nothing and gives way, but a corrupt one is reported like any other.
     if (!listed) await loadSnapshot(storage, version);
     const locked = await loadRecords(storage, before, version);
+<<<<<<< Updated upstream
     // Parsing refuses whatever a later run could not read back.
     const added = parseSnapshotOf(version, renderJson({ unicodeVersion: version, files: records }), path).files;
     const files = { ...locked, ...added };
     for (const file of change.unlock?.[version] ?? []) delete files[file];
+=======
+    const files = { ...locked, ...withPlainPaths(version, records, path) };
+>>>>>>> Stashed changes
     const text = renderJson({ unicodeVersion: version, files });
     const changed = text !== renderJson({ unicodeVersion: version, files: locked });
     if (changed || (!listed && (await storage.read(path)) !== undefined)) writes.set(path, text);

@@ -77,15 +77,15 @@ export function canonicalJson({
   const narrower = defaults.slice(overallIndex + 1);
   const entries: PropertyEntry[] = [];
   let open: Run | undefined;
-  for (const { first, last, value } of narrower.length > 0 ? overlay(stack(narrower), runs) : runs) {
-    if (sameValue(value, overall)) continue;
+  (narrower.length > 0 ? overlay(stack(narrower), runs) : runs).forEach(({ first, last, value }) => {
+    if (sameValue(value, overall)) return;
     if (open?.last === first - 1 && sameValue(open.value, value)) {
       open.last = last;
     } else {
       if (open) entries.push(toEntry(open));
       open = { first, last, value };
     }
-  }
+  });
   if (open) entries.push(toEntry(open));
   return {
     version,

@@ -99,8 +99,14 @@ export interface RangeLine extends DataLine {
   last: number;
 }
 
+const PLAIN_RANGE = /^[0-9A-F]{4,5}(?:\.\.[0-9A-F]{4,5})?$/;
+
 export function withRange(line: DataLine, minDigits?: number): RangeLine {
-  const [first, last] = parseRange(line.fields[0]!, blameLine(line), minDigits);
   const { fields, missing, location, number, text } = line;
+  const range = fields[0]!;
+  let first = parseInt(range, 16);
+  let last = range.length > 6 ? parseInt(range.slice(range.indexOf(".") + 2), 16) : first;
+  // Nearly every row is plain, and most are read before the engine has compiled this code, when each call counts.
+  if (last < first || !PLAIN_RANGE.test(range)) [first, last] = parseRange(range, blameLine(line), minDigits);
   return { fields, missing, location, number, text, first, last };
 }

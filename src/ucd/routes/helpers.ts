@@ -63,7 +63,10 @@ export const namePatterns: HelperRoute<Run[]> = helperRoute(
   "ucd-name-patterns",
   "DerivedName.txt",
   (text, location) =>
-    text.split("\n").flatMap((line, index) => (line.includes("*") && splitLine(line, index + 1, location)) || []),
+    text
+      .split("\n")
+      .map((line, index) => (line.includes("*") ? splitLine(line, index + 1, location) : undefined))
+      .filter((line) => line !== undefined),
   (lines) =>
     lines
       .map((line) => withRange(line))

@@ -12,7 +12,7 @@ import { excerpt, fieldOf, lineError, splitLines, withRange, withStatedDefaults 
 import type { DataLine } from "../lines.ts";
 import { looseKey } from "../loose.ts";
 import type { PropertyJson } from "../property-json.ts";
-import { joinRanges } from "../unicode-data.ts";
+import { joinRanges, mergedLines } from "../unicode-data.ts";
 import { namePatterns, propertyAliases, readAliases, valueAliases } from "./helpers.ts";
 import {
   readCombiningClass,
@@ -57,7 +57,10 @@ const scanLines = scanOnce(splitLines);
 const scanRanges = scanOnce((text, location) =>
   splitLines(withStatedDefaults(text), location).map((line) => withRange(line)),
 );
-const scanUnicodeData = scanOnce((text, location) => joinRanges(splitLines(text, location)));
+const scanNames = (text: string, location: string): DataLine[] => joinRanges(splitLines(text, location));
+const scanUnicodeData = scanOnce((text, location) =>
+  joinRanges(mergedLines(text, location) ?? splitLines(text, location)),
+);
 
 /** The lines of a shared file that name the property. */
 function linesOf(lines: readonly DataLine[], names: PropertyNames, aliases: VersionAliases): DataLine[] {
@@ -101,8 +104,8 @@ function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: rea
       `${names.name} of Unicode ${context.version} also needs ${specOf(spec.base)!.file}, which no source has`,
     );
   }
-  const rows = own.filter((line) => !line.missing) as never[];
   const missing = own.filter((line) => line.missing) as never[];
+  const rows = (missing.length > 0 ? own.filter((line) => !line.missing) : own) as never[];
   const defaults = spec.fallback === undefined ? [] : [everywhere(spec.fallback)];
   const parts = READERS[spec.reading]({ spec, names, aliases, rows, missing, base, context });
   return [canonicalJson({ version: context.version, property: names.name, file: spec.file, defaults, ...parts })];
@@ -112,19 +115,23 @@ function needsValueAliases({ kind }: PropertySpec): boolean {
   return kind === "enumerated";
 }
 
+function scannerFor({ file, kind }: PropertySpec): typeof scanLines {
+  if (file === "UnicodeData.txt") return kind === "name" ? scanNames : scanUnicodeData;
+  return kind === "strings" || kind === "sequences" ? scanLines : scanRanges;
+}
+
 /** The route of a property. It outputs nothing where a shared file has no row of it. */
 export function propertyRoute(spec: PropertySpec, id = spec.name): PipelineRouteDefinition {
   const depends: PipelineDependency[] = [propertyAliases.dependency];
   if (needsValueAliases(spec)) depends.push(valueAliases.dependency);
   if (spec.reading === "name") depends.push(namePatterns.dependency);
   if (spec.base !== undefined) depends.push(`route:${spec.base}`);
-  const hasSequences = spec.kind === "strings" || spec.kind === "sequences";
   return builtinRoute<DataLine>({
     id,
     filter: officialFile(spec.file),
     depends,
     provides: [spec.name],
-    scan: spec.file === "UnicodeData.txt" ? scanUnicodeData : hasSequences ? scanLines : scanRanges,
+    scan: scannerFor(spec),
     resolve: (context, lines) => resolveProperty(spec, context, lines),
   });
 }

@@ -29,7 +29,7 @@ function speller({ spec, names, aliases }: ReaderInput): Speller {
         );
     throw lineError(line, `"${excerpt(text)}" is not a value of ${names.name}.${hint}`);
   };
-  return (text, line) => memo(spelt, text, () => spell(text, line));
+  return (text, line) => spelt.get(text) ?? memo(spelt, text, () => spell(text, line));
 }
 
 /** The catalogue's default, under those of the alias file, under those of the property's own file. */

@@ -1,0 +1,35 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { splitLines } from "../../src/ucd/lines.ts";
+import { toHex } from "../../src/ucd/runs.ts";
+import { mergedLines } from "../../src/ucd/unicode-data.ts";
+import { bundle, importing } from "../support/build.ts";
+import { memorySource, unicodeDataRow } from "../support/samples.ts";
+
+const CHANGES = [{}, {}, {}, { 2: "So" }, { 3: "230" }, { 12: "0041" }, { 1: "<control>" }, { 14: " # comment" }];
+
+test("merging rows keeps every field but the name, at every code point", () => {
+  const steps = fc.array(fc.tuple(fc.constantFrom(1, 1, 1, 2), fc.constantFrom(...CHANGES)), { maxLength: 40 });
+  fc.assert(
+    fc.property(fc.constantFrom(0, 0xfff0, 0xffff0), steps, fc.constantFrom("", "\n"), (start, rows, end) => {
+      let point = start;
+      const text = rows.map(([step, changes]) => unicodeDataRow(toHex((point += step)), "A", changes)).join("\n") + end;
+      const merged = mergedLines(text, "file").flatMap(({ first, last, fields }) =>
+        Array.from({ length: last - first + 1 }, (_, offset) => [toHex(first + offset), ...fields.slice(2)]),
+      );
+      expect(merged).toEqual(splitLines(text, "file").map(({ fields }) => fields.toSpliced(1, 1)));
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test("a conflict inside rows that could be merged names both lines", async () => {
+  const rows = [
+    ...["0041", "0042", "0043"].map((hex) => unicodeDataRow(hex, "A")),
+    unicodeDataRow("0042", "A", { 2: "Lu" }),
+  ];
+  const sources = [memorySource({ "UnicodeData.txt": rows.join("\n") })];
+  await expect(bundle(importing({ table: "16/gc" }), { sources })).rejects.toThrow(
+    'UnicodeData.txt:4: U+0042 is "Lu" here, but "Lo" on line 2',
+  );
+});
