@@ -92,14 +92,8 @@ async function plan(storage: LockStorage, change: LockChange): Promise<Map<strin
     // An unlisted snapshot locks nothing and gives way, but a corrupt one is reported like any other.
     if (!listed) await loadSnapshot(storage, version);
     const locked = await loadRecords(storage, before, version);
-<<<<<<< Updated upstream
-    // Parsing refuses whatever a later run could not read back.
-    const added = parseSnapshotOf(version, renderJson({ unicodeVersion: version, files: records }), path).files;
-    const files = { ...locked, ...added };
-    for (const file of change.unlock?.[version] ?? []) delete files[file];
-=======
     const files = { ...locked, ...withPlainPaths(version, records, path) };
->>>>>>> Stashed changes
+    for (const file of change.unlock?.[version] ?? []) delete files[file];
     const text = renderJson({ unicodeVersion: version, files });
     const changed = text !== renderJson({ unicodeVersion: version, files: locked });
     if (changed || (!listed && (await storage.read(path)) !== undefined)) writes.set(path, text);
