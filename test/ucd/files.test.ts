@@ -1,16 +1,9 @@
-// Data files as people have them: re-spelt, damaged, old, or newer than this package.
+// Data files as people have them: re-spelt, damaged, or packed.
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { bundle, importing } from "../support/build.ts";
-import { tempDir } from "../support/files.ts";
 import { LINE_BREAK, unicodeDataRow as row } from "../support/samples.ts";
+import { read, tableOf } from "./support.ts";
 
-/** Builds one id from a folder that holds `files`. */
-function read(id, files) {
-  const root = tempDir(Object.fromEntries(Object.entries(files).map(([path, content]) => [`vendor/${path}`, content])));
-  return bundle(importing({ table: id }), { sources: ["vendor"], lockfile: false }, { root });
-}
-const tableOf = async (id, files) => (await read(id, files)).exports.table;
 const outputOf = ({ files }) => Object.entries(files).filter(([name]) => !name.startsWith("ucd/"));
 
 describe("a harmless change gives the same bytes", () => {
@@ -100,94 +93,6 @@ describe("what is no data file", () => {
     await expect(read("17.0.0/lb", { [path]: LINE_BREAK })).rejects.toThrow(
       /(?=.*Unicode 17\.0\.0)(?=.*Unicode 16\.0\.0)/s,
     );
-  });
-});
-
-describe("old versions", () => {
-  const PROPERTY_ALIASES =
-    "age; Age\nblk; Block\nInMC; Indic_Matra_Category\nGr_Link; Grapheme_Link\nSTerm; STerm\nnv; Numeric_Value\n";
-  const old = (files) => ({ "PropertyAliases.txt": PROPERTY_ALIASES, ...files });
-
-  test("n/a for short aliases, and no @missing lines", async () => {
-    const files = old({
-      "PropertyValueAliases.txt":
-        "age; n/a; 1.1\nage; n/a; unassigned\nblk; n/a; Latin-1_Supplement\nblk; n/a; No_Block\n",
-      "DerivedAge.txt": "0041; 1.1\n",
-      "Blocks.txt": "0080..00FF; Latin-1 Supplement\n",
-    });
-    expect([0x41, 0x42].map((await tableOf("4.1.0/Age", files)).get)).toEqual(["1.1", "NA"]);
-    expect([0x80, 0x41].map((await tableOf("4.1.0/blk", files)).get)).toEqual(["Latin-1_Supplement", "No_Block"]);
-    expect((await tableOf("4.1.0/blk/Latin_1_Sup", files)).ranges).toEqual([[0x80, 0xff]]);
-  });
-
-  test("properties since renamed, moved or dropped", async () => {
-    const files = old({
-      "PropList.txt": "0021; STerm\n094D; Grapheme_Link\n",
-      "IndicMatraCategory.txt": "093E; Right\n",
-    });
-    expect(await tableOf("6.0.0/Sentence_Terminal", files)).toMatchObject({
-      property: "STerm",
-      ranges: [[0x21, 0x21]],
-    });
-    expect((await tableOf("6.0.0/Grapheme_Link", files)).has(0x94d)).toBe(true);
-    expect([0x93e, 0x41].map((await tableOf("6.0.0/InMC", files)).get)).toEqual(["Right", "NA"]);
-  });
-
-  test("missing columns", async () => {
-    const files = old({
-      "NameAliases.txt": "01A2;GHA\n",
-      "DerivedNumericValues.txt": "2153; 0.33333333\n0F33; -0.5\n0037; 7.0\n",
-    });
-    expect((await tableOf("5.0.0/Name_Alias", files)).get(0x1a2)).toEqual([{ alias: "GHA", type: "correction" }]);
-    expect([0x2153, 0xf33, 0x37].map((await tableOf("5.0.0/nv", files)).get)).toEqual([1 / 3, -0.5, 7]);
-  });
-
-  test("a property that the version doesn't have yet", async () => {
-    await expect(read("8.0.0/vo", old({}))).rejects.toThrow('Unicode 8.0.0 has no property "Vertical_Orientation"');
-    await expect(read("8.0.0/RI", { "PropList.txt": "0021; STerm\n" })).rejects.toThrow(
-      'has no property "Regional_Indicator"',
-    );
-  });
-
-  test("a version before 4.1.0", async () => {
-    await expect(read("4.0.1/lb", old({}))).rejects.toThrow("The oldest supported version is 4.1.0");
-  });
-});
-
-describe("versions that don't exist yet", () => {
-  test("a new value, with and without alias files", async () => {
-    const data = { "LineBreak.txt": "0041;ZZ\n" };
-    expect((await tableOf("30.0.0/lb", data)).get(0x41)).toBe("ZZ");
-    const aliased = { ...data, "PropertyValueAliases.txt": "lb; ZZ; Sleepy\nlb; XX; Unknown\n" };
-    expect((await tableOf("30.0.0/lb?values=long", aliased)).get(0x41)).toBe("Sleepy");
-  });
-
-  test("a new binary property", async () => {
-    const files = {
-      "PropertyAliases.txt": "Sl; Sleepy\n",
-      "PropList.txt": "0020; White_Space\n",
-      "emoji/emoji-data.txt": "1F634; Sleepy\n",
-    };
-    expect(await tableOf("30.0.0/sl", files)).toMatchObject({ property: "Sleepy", ranges: [[0x1f634, 0x1f634]] });
-  });
-
-  test("a new range of derived names", async () => {
-    const data = {
-      "UnicodeData.txt": [row("40000", "<Rune Stone, First>"), row("40010", "<Rune Stone, Last>")].join("\n"),
-    };
-    await expect(read("30.0.0/Name", data)).rejects.toThrow("add extracted/DerivedName.txt");
-    const { get } = await tableOf("30.0.0/Name", {
-      ...data,
-      "extracted/DerivedName.txt": "40000..40010; CARVED SIGN-*\n",
-    });
-    expect(get(0x4000a)).toBe("CARVED SIGN-4000A");
-  });
-
-  test("a later @missing line overrides an earlier one", async () => {
-    const text =
-      "# @missing: 0000..10FFFF; L\n# @missing: 0100..01FF; R\n# @missing: 0180..018F; Arabic_Letter\n0181; ON\n";
-    const { get } = await tableOf("30.0.0/bc", { "extracted/DerivedBidiClass.txt": text });
-    expect([0xff, 0x17f, 0x180, 0x181, 0x182, 0x190, 0x200].map(get)).toEqual(["L", "R", "AL", "ON", "AL", "R", "L"]);
   });
 });
 

@@ -1,12 +1,9 @@
 // Small files, made up in the syntax of old versions and of one that doesn't exist yet.
 import { describe, expect, test } from "vitest";
-import { bundle, importing } from "../support/build.ts";
-import { memorySource, unicodeDataRow } from "../support/samples.ts";
+import { unicodeDataRow as row } from "../support/samples.ts";
+import { read as build, tableOf } from "./support.ts";
 
-function reader(version, files) {
-  return async (id) =>
-    (await bundle(importing({ table: `${version}/${id}` }), { sources: [memorySource(files)] })).exports.table;
-}
+const reader = (version, files) => (id) => tableOf(`${version}/${id}`, files);
 
 describe("4.1.0", () => {
   const read = reader("4.1.0", {
@@ -48,7 +45,7 @@ sc ; Zyyy ; Common`,
   test("does without short aliases, and matches block names loosely", async () => {
     expect([0x41, 0x378].map((await read("Age")).get)).toEqual(["1.1", "NA"]);
     expect([0xe9, 0x378].map((await read("Block")).get)).toEqual(["Latin-1_Supplement", "No_Block"]);
-    expect((await read("blk/Latin_1_Supplement")).ranges).toEqual([[0x80, 0xff]]);
+    expect((await read("blk/Latin_1_Sup")).ranges).toEqual([[0x80, 0xff]]);
   });
 
   test("has numbers only as decimals", async () => {
@@ -65,6 +62,7 @@ sc ; Zyyy ; Common`,
 
   test("says which properties it lacks", async () => {
     await expect(read("Cased")).rejects.toThrow('no property "Cased": it exists only in other versions');
+    await expect(read("vo")).rejects.toThrow('Unicode 4.1.0 has no property "Vertical_Orientation"');
     await expect(read("scc")).rejects.toThrow('lists the property "Special_Case_Condition", but no file');
   });
 });
@@ -90,21 +88,49 @@ describe("6.0.0", () => {
   });
 });
 
-describe("a version to come", () => {
-  const read = reader("25.0.0", {
-    "PropertyAliases.txt": "na ; Name\nlb ; Line_Break\nWavy ; Wavy_Line\nOdd ; Odd_Shape",
-    "PropertyValueAliases.txt": "lb ; XX ; Unknown\nlb ; QZ ; Quiet_Zone",
-    "LineBreak.txt": "# @missing: 0000..10FFFF; XX\n# @missing: 50000..5FFFF; Quiet_Zone\n0041 ; QZ",
-    "PropList.txt": "007E ; Wavy_Line",
-    "DerivedCoreProperties.txt": "0041 ; Odd_Shape",
-    "UnicodeData.txt": [unicodeDataRow("50000", "<Knot, First>"), unicodeDataRow("500FF", "<Knot, Last>")].join("\n"),
-    "extracted/DerivedName.txt": "50000..500FF ; CORD SIGN-*",
+test("a version without alias files says which properties it lacks", async () => {
+  await expect(build("8.0.0/RI", { "PropList.txt": "0021; STerm\n" })).rejects.toThrow(
+    'has no property "Regional_Indicator"',
+  );
+});
+
+test("a version before 4.1.0 is refused", async () => {
+  await expect(build("4.0.1/lb", {})).rejects.toThrow("The oldest supported version is 4.1.0");
+});
+
+describe("versions that don't exist yet", () => {
+  test("a new value, with and without alias files", async () => {
+    const data = { "LineBreak.txt": "0041;ZZ\n" };
+    expect((await tableOf("30.0.0/lb", data)).get(0x41)).toBe("ZZ");
+    const aliased = { ...data, "PropertyValueAliases.txt": "lb; ZZ; Sleepy\nlb; XX; Unknown\n" };
+    expect((await tableOf("30.0.0/lb?values=long", aliased)).get(0x41)).toBe("Sleepy");
   });
 
-  test("brings its own binary properties, values, defaults and derived names", async () => {
-    expect((await read("Wavy")).ranges).toEqual([[0x7e, 0x7e]]);
-    expect((await read("Odd_Shape")).get(0x41)).toBe(true);
-    expect([0x41, 0x42, 0x50001].map((await read("lb")).get)).toEqual(["QZ", "XX", "QZ"]);
-    expect((await read("Name")).get(0x50010)).toBe("CORD SIGN-50010");
+  test("a new binary property", async () => {
+    const files = {
+      "PropertyAliases.txt": "Sl; Sleepy\n",
+      "PropList.txt": "0020; White_Space\n",
+      "emoji/emoji-data.txt": "1F634; Sleepy\n",
+    };
+    expect(await tableOf("30.0.0/sl", files)).toMatchObject({ property: "Sleepy", ranges: [[0x1f634, 0x1f634]] });
+  });
+
+  test("a new range of derived names", async () => {
+    const data = {
+      "UnicodeData.txt": [row("40000", "<Rune Stone, First>"), row("40010", "<Rune Stone, Last>")].join("\n"),
+    };
+    await expect(build("30.0.0/Name", data)).rejects.toThrow("add extracted/DerivedName.txt");
+    const { get } = await tableOf("30.0.0/Name", {
+      ...data,
+      "extracted/DerivedName.txt": "40000..40010; CARVED SIGN-*\n",
+    });
+    expect(get(0x4000a)).toBe("CARVED SIGN-4000A");
+  });
+
+  test("a later @missing line overrides an earlier one", async () => {
+    const text =
+      "# @missing: 0000..10FFFF; L\n# @missing: 0100..01FF; R\n# @missing: 0180..018F; Arabic_Letter\n0181; ON\n";
+    const { get } = await tableOf("30.0.0/bc", { "extracted/DerivedBidiClass.txt": text });
+    expect([0xff, 0x17f, 0x180, 0x181, 0x182, 0x190, 0x200].map(get)).toEqual(["L", "R", "AL", "ON", "AL", "R", "L"]);
   });
 });

@@ -1,0 +1,10 @@
+import { bundle, importing } from "../support/build.ts";
+import { tempDir } from "../support/files.ts";
+
+/** Builds one id from a folder that holds `files`. */
+export function read(id, files) {
+  const root = tempDir(Object.fromEntries(Object.entries(files).map(([path, content]) => [`vendor/${path}`, content])));
+  return bundle(importing({ table: id }), { sources: ["vendor"], lockfile: false }, { root });
+}
+
+export const tableOf = async (id, files) => (await read(id, files)).exports.table;
