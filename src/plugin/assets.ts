@@ -1,4 +1,5 @@
 import { sha256 } from "../pipeline/hash.ts";
+import { memo } from "../pipeline/memo.ts";
 import type { Project } from "../project/project.ts";
 import type { Property, SourceFile } from "../project/properties.ts";
 import { buildDate } from "../project/runner.ts";
@@ -8,15 +9,10 @@ import { renderJson } from "../store/lock-format.ts";
 import { renderLock } from "../store/locked-files.ts";
 import type { Spelling } from "../ucd/values.ts";
 import type { Request } from "./ids.ts";
-import { provenanceOf } from "./modules.ts";
+
+export const MANIFEST_PATH = "ucd/manifest.json";
 
 export type Asset = { type: "asset"; source: string } & ({ name: string } | { fileName: string });
-
-/** What `generateBundle` needs of a bundler. */
-export interface Emitter {
-  emitFile(asset: Asset): string;
-  getFileName(reference: string): string;
-}
 
 /** One plain file name, whatever the data said. */
 function safeName(text: string): string {
@@ -49,36 +45,37 @@ export function assetOf(property: Property, spelling?: Spelling): Asset {
   };
 }
 
-/** Emits the JSON assets, the manifest and the lock for the modules that a bundle holds. */
-export async function emitAssets(
+/** The JSON assets that requests call for, by version and then by their key in the manifest. */
+export async function assetsFor(
   project: Project,
   requests: readonly Request[],
-  emitter: Emitter,
-  regexFiles: readonly SourceFile[],
-): Promise<void> {
-  const manifest: Record<string, Record<string, string>> = {};
-  const files = [...regexFiles];
-  const emit = (property: Property, spelling?: Spelling): void => {
+): Promise<Map<string, Map<string, Asset>>> {
+  const assets = new Map<string, Map<string, Asset>>();
+  const add = (property: Property, spelling?: Spelling): void => {
     const { version, property: name } = property.json;
-    const names = (manifest[version] ??= Object.create(null) as Record<string, string>);
-    names[spelling ? `${name}?values=${spelling}` : name] ??= emitter.getFileName(
-      emitter.emitFile(assetOf(property, spelling)),
-    );
+    const ofVersion = memo(assets, version, () => new Map<string, Asset>());
+    memo(ofVersion, spelling ? `${name}?values=${spelling}` : name, () => assetOf(property, spelling));
   };
-
   for (const request of requests) {
-    for (const { files: behind } of await provenanceOf(project, request)) files.push(...behind);
     if (request.type !== "property" && request.type !== "set") continue;
     const property = await project.property(request.version, request.property);
     const { spelling, url } = request.type === "property" ? request : { spelling: undefined, url: false };
-    if (project.options.assets !== false) emit(property);
-    if (project.options.assets !== false || url) emit(property, spelling);
+    if (project.options.assets !== false) add(property);
+    if (project.options.assets !== false || url) add(property, spelling);
   }
-  if (files.length === 0) return;
+  return assets;
+}
 
+/** The text of the manifest. `place` puts an asset where it can be loaded, and gives its path. */
+export function manifestOf(assets: Map<string, Map<string, Asset>>, place: (asset: Asset) => string): string {
+  const pathsOf = (named: Map<string, Asset>): object =>
+    Object.fromEntries([...named].map(([key, asset]) => [key, place(asset)]));
+  return renderJson(Object.fromEntries([...assets].map(([version, named]) => [version, pathsOf(named)])));
+}
+
+/** The texts of a lock that holds just these files, by path. */
+export function lockOf(files: readonly SourceFile[]): Record<string, string> {
   const locked: Record<string, FileRecords> = {};
   for (const { version, path, record } of files) (locked[version] ??= {})[path] ??= record;
-  const texts = { "manifest.json": renderJson(manifest), ...renderLock(locked, buildDate()) };
-  for (const [path, source] of Object.entries(texts))
-    emitter.emitFile({ type: "asset", fileName: `ucd/${path}`, source });
+  return renderLock(locked, buildDate());
 }

@@ -4,6 +4,9 @@ import type { Spelling } from "../ucd/values.ts";
 export const PREFIX = "virtual:ucd/";
 export const RESOLVED_PREFIX: string = `\0${PREFIX}`;
 
+/** Code that may import a version's `regex` tag, or build an id from variables. Other imports need no parsing. */
+export const NEEDS_REWRITE: RegExp = /virtual:ucd\/(?:[^/"'`]*["'`]|[^"'`]*(?:\$\{|["'`]\s*[+/]))/;
+
 /** What an import asks for. */
 export type Request = { version: string } & (
   | { type: "version" }

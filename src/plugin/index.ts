@@ -1,98 +1,95 @@
 import { prefixRegex } from "@rolldown/pluginutils";
 import type { Plugin } from "vite";
 import { RUNTIME_ID } from "../codegen/module.ts";
-import { runtimeSource } from "../codegen/runtime-source.ts";
-import { checkOptions, resolveOptions } from "../project/options.ts";
+import { checkOptions } from "../project/options.ts";
 import type { UcdPluginOptions } from "../project/options.ts";
-import { Project } from "../project/project.ts";
-import { assetOf, emitAssets } from "./assets.ts";
+import { endBuild, generateBundle, isFalseAlarm, relabelModules, reportBuild, startBuild } from "./build.ts";
 import { PLUGIN_NAME, pluginError } from "./errors.ts";
-import { formatResolved, parseImport, parseResolved, PREFIX, RESOLVED_PREFIX } from "./ids.ts";
-import { canonicalRequest, moduleCode } from "./modules.ts";
-import { taggedModules } from "./regex-modules.ts";
+import { Host } from "./host.ts";
+import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX } from "./ids.ts";
+import { load, resolveId, transform } from "./module-hooks.ts";
+import { relativeUrl } from "./url.ts";
+import { environmentOptions, hostOfMainBuild } from "./vite-config.ts";
+
+/** A plugin for Vite, Rolldown and Rollup. Its type names none of them, so that it needs none installed. */
+export interface UcdPlugin {
+  name: string;
+  api: { options: UcdPluginOptions };
+}
 
 /** Serves `virtual:ucd/<version>/<Property>` as packed lookup tables, in Vite and Rolldown. */
-export function ucdPlugin(options: UcdPluginOptions = {}): Plugin {
+export function ucdPlugin(options: UcdPluginOptions = {}): UcdPlugin {
   try {
     checkOptions(options);
   } catch (error) {
     throw pluginError(error);
   }
-  let project: Project;
-  let viteRoot: string | undefined;
-  let isServing = false;
-  const guarded = async <Result>(task: () => Promise<Result>, importer?: string): Promise<Result> =>
-    task().catch((error: unknown) => Promise.reject(pluginError(error, { root: project.options.root, importer })));
+  let host = new Host(options);
+  let givenRoot: string | undefined;
 
-  return {
+  const plugin: Plugin & UcdPlugin = {
     name: PLUGIN_NAME,
-    api: { options },
+    api: { options, host },
     // After the plugins that turn components into scripts, wherever they are listed.
     enforce: "post",
     sharedDuringBuild: true,
 
+    config(config) {
+      givenRoot = config.root;
+      return { worker: { plugins: () => [ucdPlugin(options)] } };
+    },
+    configEnvironment: (name, config) => environmentOptions(name, config, givenRoot),
     configResolved(config) {
-      viteRoot = config.root;
-      isServing = config.command === "serve";
-      project = new Project(resolveOptions(options, viteRoot));
+      host = hostOfMainBuild(config) ?? host;
+      host.open(config.root);
     },
-
     async configureServer(server) {
-      const { serve } = await import("./dev-server.ts");
-      serve(server, project);
+      const { DevServer } = await import("./dev-server.ts");
+      host.dev = new DevServer(server, host.project);
+    },
+    watchChange: (path) => host.dev?.fileChanged(path),
+    hotUpdate(update) {
+      return host.dev?.hotUpdate(this.environment, update);
     },
 
-    async buildStart({ cwd }) {
-      const resolved = resolveOptions(options, viteRoot ?? cwd ?? process.cwd());
-      if (project?.options.root !== resolved.root) project = new Project(resolved);
-      await project.refresh();
-      if (!isServing) await guarded(() => project.pipelines());
+    buildStart({ cwd }) {
+      return startBuild(this, host, cwd);
     },
-
     resolveId: {
       filter: { id: [prefixRegex(PREFIX), prefixRegex(RUNTIME_ID)] },
-      async handler(source, importer) {
-        if (source.startsWith(RUNTIME_ID)) return { id: `\0${source}`, moduleSideEffects: false };
-        const request = await guarded(async () => canonicalRequest(project, parseImport(source)), importer);
-        return { id: formatResolved(request), moduleSideEffects: false };
+      handler(source, importer, flags) {
+        return resolveId(this, host, source, importer, "scan" in flags && flags.scan === true);
       },
     },
-
     load: {
       filter: { id: [prefixRegex(RESOLVED_PREFIX), prefixRegex(`\0${RUNTIME_ID}`)] },
-      async handler(id) {
-        const code = await guarded(async () => {
-          if (!id.startsWith(RESOLVED_PREFIX)) return runtimeSource(id.slice(1));
-          const request = parseResolved(id);
-          if (request.type !== "property" || !request.url) return moduleCode(project, request);
-          const asset = assetOf(await project.property(request.version, request.property), request.spelling);
-          return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile(asset)};\n`;
-        });
-        if (isServing) await guarded(() => project.finish());
-        return { code, map: { mappings: "" }, moduleType: "js", moduleSideEffects: false };
+      handler(id) {
+        return load(this, host, id);
       },
     },
-
     transform: {
-      filter: { code: PREFIX },
-      async handler(code, id) {
-        const { rewrite } = await import("./rewrite.ts");
-        return rewrite(this, project, code, id);
+      filter: { code: NEEDS_REWRITE },
+      handler(code, id) {
+        return transform(this, host, code, id);
       },
     },
-
-    async buildEnd() {
-      for (const path of project?.watchPaths ?? []) this.addWatchFile(path);
-      await guarded(async () => project?.finish());
+    buildEnd(error) {
+      return endBuild(this, host, error);
     },
 
-    async generateBundle(_options, bundle) {
-      const chunks = Object.values(bundle).filter((file) => file.type === "chunk");
-      const ids = chunks.flatMap((chunk) => chunk.moduleIds).filter((id) => id.startsWith(RESOLVED_PREFIX));
-      const regexFiles = chunks
-        .flatMap((chunk) => chunk.moduleIds)
-        .flatMap((id) => taggedModules(project).get(id) ?? []);
-      await guarded(() => emitAssets(project, ids.toSorted().map(parseResolved), this, regexFiles));
+    resolveFileUrl: {
+      order: "pre",
+      handler: (file) => (file.moduleId.startsWith(RESOLVED_PREFIX) ? relativeUrl(file) : null),
     },
+    renderChunk: { filter: { code: "\\0virtual:ucd" }, handler: relabelModules },
+    generateBundle(_options, bundle) {
+      return generateBundle(this, host, bundle);
+    },
+    onLog: (_level, log) => !isFalseAlarm(host, log),
+    closeBundle() {
+      reportBuild(this, host);
+    },
+    closeWatcher: () => host.stopWatching(),
   };
+  return plugin;
 }

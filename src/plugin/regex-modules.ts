@@ -1,10 +1,10 @@
 import { memo } from "../pipeline/memo.ts";
 import type { Project } from "../project/project.ts";
-import type { SourceFile } from "../project/properties.ts";
+import type { Property } from "../project/properties.ts";
 
-const modules = new WeakMap<Project, Map<string, SourceFile[]>>();
+const modules = new WeakMap<Project, Map<string, Property[]>>();
 
-/** The ids of modules with a compiled regex, which import nothing that stands for their data, and the files behind each. */
-export function taggedModules(project: Project): Map<string, SourceFile[]> {
-  return memo(modules, project, () => new Map<string, SourceFile[]>());
+/** The ids of modules with a compiled regex, which import nothing that stands for their data, and the properties behind each. */
+export function taggedModules(project: Project): Map<string, Property[]> {
+  return memo(modules, project, () => new Map<string, Property[]>());
 }

@@ -59,9 +59,5 @@ export async function compileTags(module: SourceModule): Promise<void> {
   }
   for (const { start, end } of unread) edits.overwrite(start, end, "undefined");
   for (const [declaration, specifiers] of imports) removeSpecifiers(module, declaration, specifiers);
-  if (modules.has(id))
-    modules.set(
-      id,
-      [...used].flatMap(({ files }) => files),
-    );
+  if (modules.has(id)) modules.set(id, [...used]);
 }

@@ -6,14 +6,17 @@ import { pluginError } from "./errors.ts";
 import { compileTags } from "./regex-tag.ts";
 import type { SourceModule } from "./source-module.ts";
 import { positionOf } from "./source-position.ts";
+import { rewriteVariableImports } from "./variable-import.ts";
 
 /** In order. Each edits `module.edits`, and leaves alone what is not its own. */
-const REWRITES: ((module: SourceModule) => Promise<void>)[] = [compileTags];
+const REWRITES: ((module: SourceModule) => Promise<void>)[] = [compileTags, rewriteVariableImports];
 
 function parse(context: TransformPluginContext, code: string, id: string): Node | undefined {
   const extension = /\.[cm]?([jt]sx?)(?:\?|$)/.exec(id)?.[1];
+  // Rolldown's parser reads `lang`, and Rollup's `jsx`.
+  const options = { lang: extension === "ts" || extension === "tsx" ? extension : "jsx", jsx: true } as const;
   try {
-    return context.parse(code, { lang: extension === "ts" || extension === "tsx" ? extension : "jsx" }) as Node;
+    return context.parse(code, options) as Node;
   } catch {
     // It is no script, or has a syntax error, which the host reports better.
     return undefined;

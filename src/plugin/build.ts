@@ -1,0 +1,97 @@
+import type { OutputBundle, RolldownLog } from "rolldown";
+import { assetsFor, lockOf, MANIFEST_PATH, manifestOf } from "./assets.ts";
+import { contentsOf, noteForMainBuild } from "./contents.ts";
+import { PLUGIN_NAME } from "./errors.ts";
+import { isServing, isWorker } from "./host.ts";
+import type { Context, Host } from "./host.ts";
+import { parseResolved, RESOLVED_PREFIX } from "./ids.ts";
+import { provenanceOf } from "./modules.ts";
+import { summarize } from "./summary.ts";
+import { placeAsset } from "./url.ts";
+
+export async function startBuild(context: Context, host: Host, cwd = process.cwd()): Promise<void> {
+  host.open(context.environment?.config.root ?? cwd);
+  await host.project.refresh();
+  if (isServing(context)) return;
+  if (context.meta.watchMode && !isWorker(context)) {
+    const { BuildWatcher } = await import("./build-watcher.ts");
+    host.watcher ??= new BuildWatcher(host.project);
+  }
+  try {
+    await host.guard(() => host.project.pipelines());
+  } catch (error) {
+    watch(context, host, true);
+    throw error;
+  }
+}
+
+function watch(context: Context, host: Host, failed: boolean): void {
+  host.addWatchFiles(context);
+  host.watcher?.update(failed);
+}
+
+export async function endBuild(context: Context, host: Host, error: Error | undefined): Promise<void> {
+  // Rollup ends a build that another plugin failed before this one began it.
+  if (!host.project) return;
+  const { project } = host;
+  let failed = true;
+  try {
+    await host.guard(async () => {
+      if (isWorker(context)) return;
+      if (Array.isArray(project.options.assets) && !error && !isServing(context)) {
+        const { globbedRequests } = await import("./globs.ts");
+        const ids = [...context.getModuleIds()].filter((id) => id.startsWith(RESOLVED_PREFIX));
+        host.buildOf(context).globbed = await globbedRequests(project, ids.map(parseResolved));
+      }
+      await project.finish();
+    });
+    failed = error !== undefined;
+  } finally {
+    if (!isServing(context)) watch(context, host, failed);
+  }
+}
+
+/** Rolldown heads each module with its id, in a comment. In a library, that would look like a need for the plugin. */
+export function relabelModules(code: string): { code: string; map: null } {
+  return { code: code.replace(/^(\s*\/\/(?:#region)? )\\0virtual:ucd[/-]/gm, "$1Unicode "), map: null };
+}
+
+/** Emits the JSON assets, the manifest and the lock for what a bundle holds. */
+export function generateBundle(context: Context, host: Host, bundle: OutputBundle): Promise<void> {
+  return host.guard(async () => {
+    if (isServing(context)) return;
+    const contents = contentsOf(host.project, bundle);
+    if (isWorker(context)) return noteForMainBuild(context, contents);
+    const { project } = host;
+    const build = host.buildOf(context);
+    const requests = [...contents.ids.toSorted().map(parseResolved), ...build.globbed];
+    const results = (
+      await Promise.all([...requests, ...contents.compiled].map((request) => provenanceOf(project, request)))
+    ).flat();
+    if (results.length === 0) return;
+
+    const assets = await assetsFor(project, requests);
+    context.emitFile({
+      type: "asset",
+      fileName: MANIFEST_PATH,
+      source: manifestOf(assets, (asset) => placeAsset(context, bundle, asset, host.restored)),
+    });
+    for (const [path, source] of Object.entries(lockOf(results.flatMap(({ files }) => files))))
+      context.emitFile({ type: "asset", fileName: `ucd/${path}`, source });
+    const json = [...assets.values()].flatMap((named) => [...named.values()]);
+    build.summary = summarize(new Set(results), host.counted, contents.bytes, json);
+  });
+}
+
+export function reportBuild(context: Context, host: Host): void {
+  const build = host.buildOf(context);
+  if (build.summary === undefined) return;
+  if (context.environment) context.environment.logger.info(`[${PLUGIN_NAME}] ${build.summary}`);
+  else context.info(build.summary);
+  build.summary = undefined;
+}
+
+/** Rolldown takes the return of a dropped asset for a clash of names. */
+export function isFalseAlarm(host: Host, { code, message }: RolldownLog): boolean {
+  return code === "FILE_NAME_CONFLICT" && [...host.restored].some((fileName) => message.includes(fileName));
+}

@@ -1,0 +1,48 @@
+import { posix } from "node:path";
+import type { OutputBundle } from "rolldown";
+import type { Asset } from "./assets.ts";
+import type { Context } from "./host.ts";
+
+/** Vite drops the assets of a server build, just before this plugin's `generateBundle`. */
+const dropsAssets = ({ environment }: Context): boolean => environment?.config.build.emitAssets === false;
+
+/** Emits an asset, and gives the expression for its URL. */
+export function builtUrl(context: Context, asset: Asset): string {
+  const config = context.environment?.config;
+  // Only a site knows the base that it is served from. A server or a library finds the file beside its own code.
+  if (config?.consumer === "client" && !config.build.lib) return `"__VITE_ASSET__${context.emitFile(asset)}__"`;
+  const urlOf = (file: Asset): string => `import.meta.ROLLUP_FILE_URL_${context.emitFile(file)}`;
+  if (!dropsAssets(context) || "name" in asset) return urlOf(asset);
+  // Rolldown takes a file name only once, so a neighbour is dropped in the asset's place.
+  const neighbour = urlOf({ ...asset, fileName: `${asset.fileName}~` });
+  return `new URL(${JSON.stringify(posix.basename(asset.fileName))}, ${neighbour}).href`;
+}
+
+/** The expression for a file's URL from the chunk that asks, in the chunk's format. */
+export function relativeUrl({ format, relativePath }: { format: string; relativePath: string }): string | null {
+  const inNode = 'require("url").pathToFileURL(__filename)';
+  const inPage = "document.currentScript && document.currentScript.src || document.baseURI";
+  const inBrowser = `typeof document === "undefined" ? location.href : ${inPage}`;
+  const base = {
+    es: "import.meta.url",
+    cjs: inNode,
+    iife: inBrowser,
+    umd: `typeof __filename === "string" ? ${inNode} : ${inBrowser}`,
+  }[format];
+  const path = relativePath.split("/").map(encodeURIComponent).join("/");
+  return base ? `new URL(${JSON.stringify(path.startsWith("../") ? path : `./${path}`)}, ${base}).href` : null;
+}
+
+/**
+ * Sees that the bundle has an asset, which `?url` or a worker may have emitted already, and gives its file name.
+ * `restored` collects the names of those that Vite had dropped.
+ */
+export function placeAsset(context: Context, bundle: OutputBundle, asset: Asset, restored: Set<string>): string {
+  if ("fileName" in asset && asset.fileName in bundle) return asset.fileName;
+  const fileName = context.getFileName(context.emitFile(asset));
+  if (dropsAssets(context) && "name" in asset && !(fileName in bundle)) {
+    restored.add(fileName);
+    context.emitFile({ type: "asset", fileName, source: asset.source });
+  }
+  return fileName;
+}

@@ -1,0 +1,45 @@
+import { LINE_BREAK } from "../support/samples.ts";
+
+export const URL_OF_LINE_BREAK = 'export { default as url } from "virtual:ucd/16.0.0/Line_Break?url";';
+
+/** LineBreak.txt, with `value` for the capital letters. */
+export const lineBreakWith = (value, version = "16.0.0") =>
+  LINE_BREAK.replace("; AL", `; ${value}`).replace("16.0.0", version);
+
+/** A pipeline file whose property has the value of `expression` at U+0041. */
+export const pipelineWith = (expression, { property = "Mine", imports = "" } = {}) => `${imports}
+import { byName, definePipeline, definePipelineRoute, standardParser } from "vite-plugin-ucd/pipeline";
+const route = definePipelineRoute({
+  id: "own-${property}",
+  provides: ["${property}"],
+  filter: byName("LineBreak.txt"),
+  parser: standardParser,
+  resolver: ({ version }) => ({
+    version,
+    property: "${property}",
+    file: "LineBreak.txt",
+    entries: [{ codePoint: "0041", value: ${expression} }],
+  }),
+});
+export const pipeline = definePipeline({ versions: ["16.0.0"], routes: [route] });
+`;
+
+/** A module that exports a property's value at U+0041. */
+export const valueOf = (property) =>
+  `import { get } from "virtual:ucd/16.0.0/${property}";\nexport const value = get(0x41);\n`;
+
+export const page = (script = "main.js") => `<!doctype html><script type="module" src="/${script}"></script>`;
+
+export const manifestIn = (files) => JSON.parse(files["ucd/manifest.json"]);
+
+/** The files of a package that imports the plugin's ids, and doesn't say so in its manifest. */
+export const DEPENDENCY = {
+  "package.json": JSON.stringify({ name: "breaks", version: "1.0.0", type: "module", exports: "./index.js" }),
+  "index.js": 'export * from "./lib/classes.js";',
+  "lib/classes.js": `import { get } from "virtual:ucd/16.0.0/Line_Break";
+    export const classOf = (text) => get(text.codePointAt(0));
+    export const script = (name) => import(\`virtual:ucd/16.0.0/Script/Gre\${name}\`);`,
+};
+
+export const inFolder = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
