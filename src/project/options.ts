@@ -101,7 +101,10 @@ const RULES: Record<keyof UcdPluginOptions, [schema: () => z.ZodMiniType, expect
   storeDir: [text, "a path"],
   cacheDir: [textOrFalse, "a path or false"],
   offline: [() => z.boolean(), "true or false"],
-  dts: [textOrFalse, "a path or false"],
+  dts: [
+    () => z.union([z.string().check(z.regex(/\.d\.[cm]?ts$/)), z.literal(false)]),
+    'a path that ends in ".d.ts", or false',
+  ],
   onEvent: [() => z.custom((value) => typeof value === "function"), "a function"],
 };
 

@@ -65,9 +65,9 @@ export class Properties {
     return [...new Set([...own, ...builtinNames(await this.aliases(version))])].toSorted();
   }
 
-  /** What the version's PropertyAliases.txt says. */
-  async aliases(version: string): Promise<VersionAliases> {
-    return (await this.#aliases(version, false)).aliases;
+  /** What the version's PropertyAliases.txt says, and if asked its PropertyValueAliases.txt. */
+  async aliases(version: string, withValues = false): Promise<VersionAliases> {
+    return (await this.#aliases(version, withValues)).aliases;
   }
 
   /** What the user's routes offer. */

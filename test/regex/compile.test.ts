@@ -1,20 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { memorySource } from "../support/samples.ts";
+import { EMOJI_FILES, memorySource } from "../support/samples.ts";
 import { embeddedSource } from "../../src/sources/embedded.ts";
 import { ALPHABET, classTrees, compiler, escaped, isMember, sourceOf, texts } from "./support.ts";
 
 const { raw } = String;
-const EMOJI = {
-  "emoji/emoji-sequences.txt": `231A..231B ; Basic_Emoji ; watch
-00A9 FE0F ; Basic_Emoji ; copyright
-1F468 ; Basic_Emoji ; man
-0023 FE0F 20E3 ; Emoji_Keycap_Sequence ; keycap
-1F468 1F3FB ; RGI_Emoji_Modifier_Sequence ; man
-`,
-  "emoji/emoji-zwj-sequences.txt": "1F468 200D 1F466 ; RGI_Emoji_ZWJ_Sequence ; family\n",
-};
-const { literal, compile } = compiler("16.0.0", { sources: [embeddedSource(), memorySource(EMOJI)] });
+const { literal, compile } = compiler("16.0.0", { sources: [embeddedSource(), memorySource(EMOJI_FILES)] });
 const SEEDED = { seed: 16, numRuns: 400 };
 
 test.each([

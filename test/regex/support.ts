@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { compileRegex } from "../../src/codegen/regex/compile.ts";
 import { regexData } from "../../src/plugin/regex-data.ts";
-import { resolveOptions } from "../../src/project/options.ts";
-import { Project } from "../../src/project/project.ts";
+import { quietProject } from "../support/project.ts";
 
 /** Gives the literal of a pattern, and the regular expression that the engine makes of it. */
 export function compiler(version, options = {}) {
-  const settings = { offline: true, lockfile: false, cacheDir: false, pipelines: [], ...options };
-  const project = new Project(resolveOptions(settings, process.cwd()));
+  const project = quietProject(options);
   const literal = (pattern, flags = "") => compileRegex(pattern, flags, regexData(project, version, new Set()));
   const compile = async (pattern, flags) => new Function(`return ${await literal(pattern, flags)}`)();
   return { project, literal, compile };

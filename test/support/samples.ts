@@ -41,3 +41,16 @@ export async function collect(rows) {
   for await (const row of rows) all.push(row);
   return all;
 }
+
+/** A few members of each emoji sequence property, whose files are not embedded. */
+export const EMOJI_FILES = {
+  "emoji/emoji-sequences.txt": `231A..231B ; Basic_Emoji ; watch
+00A9 FE0F ; Basic_Emoji ; copyright
+1F468 ; Basic_Emoji ; man
+0023 FE0F 20E3 ; Emoji_Keycap_Sequence ; keycap
+1F1E9 1F1EA ; RGI_Emoji_Flag_Sequence ; flag
+1F3F4 E0067 E0062 E0077 E006C E0073 E007F ; RGI_Emoji_Tag_Sequence ; flag
+1F468 1F3FB ; RGI_Emoji_Modifier_Sequence ; man
+`,
+  "emoji/emoji-zwj-sequences.txt": "1F468 200D 1F466 ; RGI_Emoji_ZWJ_Sequence ; family\n",
+};

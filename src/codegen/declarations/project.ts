@@ -1,0 +1,42 @@
+import { routeBody, UNKNOWN_PROPERTY_BODY, URL_BODY, versionBody } from "./bodies.ts";
+import { dataType } from "./data-type.ts";
+import { DeclarationFile, type DeclaredProperty, spellingsOf } from "./file.ts";
+import { quote } from "./type-text.ts";
+
+/** What a project can import of one version. */
+export interface VersionContents {
+  version: string;
+  /** Where two have one name, the first wins. */
+  properties: DeclaredProperty[];
+  /** The names of the user's properties whose routes couldn't be run. */
+  unknown: string[];
+  /** No outputs where a route couldn't be run. */
+  routes: { id: string; outputs: unknown[] }[];
+}
+
+/** The first line of the file, by which it is known to be the plugin's. */
+export const MARK = "// Written by vite-plugin-ucd for its option `dts`.";
+
+/** The text of the file that the option `dts` names. */
+export function projectDeclarations(contents: readonly VersionContents[]): string {
+  const file = new DeclarationFile([`${MARK} Edits are overwritten.`, "/* eslint-disable */"]);
+  for (const { version, properties, unknown, routes } of contents) {
+    const bases = spellingsOf(version).map((spelling) => `virtual:ucd/${spelling}`);
+    // There are thousands of sets, so one pattern stands for all spellings of their version.
+    const pattern = `${bases.at(-1)}*`;
+    file.add(bases, versionBody(quote(version)));
+    for (const { id, outputs } of routes)
+      file.addNamed(
+        bases.map((base) => `${base}/routes`),
+        [id],
+        routeBody(dataType(outputs)),
+      );
+    file.addNamed(bases, unknown, UNKNOWN_PROPERTY_BODY);
+    file.addNamed([pattern], unknown, URL_BODY, "?url");
+    for (const property of properties) {
+      file.addProperty(bases, property);
+      file.addParts(pattern, property);
+    }
+  }
+  return String(file);
+}
