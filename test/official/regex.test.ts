@@ -64,7 +64,7 @@ test.each(["sc", "scx"])("so is every value of %s", async (property) => {
 
 test("with the flag i they are too", async () => {
   const names = [...(await loneNames()), "sc=Greek", "sc=Cherokee", "scx=Latin", "sc=Inherited"];
-  // With the flag v, each negation means what [^\p{…}] does with u. V8 11 gets some of them wrong with iv.
+  // With the flag v, each negation means what [^\p{…}] does with u. V8 11 lets \P{Lowercase} match "A" with iv.
   const negated = (pattern) => new RegExp(pattern.replace(/^.*[pP](\{.*?\})\]*/, "[^\\p$1]"), "giu");
   expect(
     await differing(
@@ -81,7 +81,7 @@ test("with the flag i they are too", async () => {
     ),
   ).toEqual([]);
   expect(await differing(["[^\\p{Ll}]", "[\\p{Any}--\\p{Lu}]"], "i", negated)).toEqual([]);
-  expect(await differing(["\\p{Ll}", "\\P{Ll}", "[^\\p{Lu}]", "[^\\P{Lu}]", "\\P{Lowercase}"], "i")).toEqual([]);
+  expect(await differing(["\\p{Ll}", "\\P{Ll}", "[^\\p{Lu}]", "[^\\P{Lu}]"], "i")).toEqual([]);
 });
 
 test("random set operations are the engine's", async () => {

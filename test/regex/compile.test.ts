@@ -16,6 +16,7 @@ test.each([
   [raw`\p{Zl}\p{lb=ZWJ}\p{RI}`, "", raw`/[\u2028][\u200d][\u{1f1e6}-\u{1f1ff}]/u`],
   [raw`[\p{ccc=240}\p{nv=-1/2}]`, "", raw`/[\u0345\u0f33]/u`],
   [raw`[\p{L}&&\p{ASCII}]`, "i", raw`/[A-Za-z\u017f\u212a]/iu`],
+  [raw`\P{ASCII}[\q{S|AB}]`, "i", raw`/[^\x00-\x7f\u017f\u212a](?:ab|[Ss\u017f])/iu`],
   [raw`[\q{ab|ac|abd|xb|xc|xbd|z|}]`, "", raw`/(?:[ax](?:bd?|c)|[z]|)/u`],
   [raw`(?<=[\q{ab|b|cab}](?=[\q{ab|abc}]))`, "", raw`/(?<=(?:c?ab|[b])(?=(?:abc?)))/u`],
   [raw`^(?<n>[a-z\d]é)\k<n>\1\b.{2,}?$`, "dms", raw`/^(?<n>[a-z\d]é)\k<n>\1\b.{2,}?$/dmsu`],
