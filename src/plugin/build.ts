@@ -43,6 +43,7 @@ export async function endBuild(context: Context, host: Host, error: Error | unde
         const ids = [...context.getModuleIds()].filter((id) => id.startsWith(RESOLVED_PREFIX));
         host.buildOf(context).globbed = await globbedRequests(project, ids.map(parseResolved));
       }
+      if (project.options.dts && !error) await (await import("./declarations.ts")).writeDeclarations(project);
       await project.finish();
     });
     failed = error !== undefined;

@@ -1,6 +1,7 @@
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from "vite";
 import type { Project } from "../project/project.ts";
 import { DevAssets } from "./dev-assets.ts";
+import { pluginError } from "./errors.ts";
 import { serveInspector } from "./inspector/index.ts";
 import { Outcomes } from "./outcomes.ts";
 import type { Changes } from "./outcomes.ts";
@@ -25,6 +26,7 @@ export class DevServer {
     this.#project = project;
     this.assets = new DevAssets(server, project);
     serveInspector(server, project);
+    this.updateTypes();
   }
 
   /** Whether Vite calls `hotUpdate`. It doesn't under Vitest, or when it bundles in dev. */
@@ -42,7 +44,17 @@ export class DevServer {
       return await (id === undefined ? task() : this.#outcomes.record(id, step, task));
     } finally {
       this.#watch();
+      this.updateTypes();
     }
+  }
+
+  /** In the background, since no module waits for its types. */
+  updateTypes(): void {
+    if (!this.#project.options.dts) return;
+    import("./declarations.ts")
+      .then(({ writeDeclarations }) => writeDeclarations(this.#project))
+      .then(() => this.#project.finish())
+      .catch((error: unknown) => this.#server.config.logger.warnOnce(pluginError(error).message));
   }
 
   async fileChanged(file: string): Promise<void> {

@@ -47,7 +47,7 @@ export function ucdPlugin(options: UcdPluginOptions = {}): UcdPlugin {
       const { DevServer } = await import("./dev-server.ts");
       host.dev = new DevServer(server, host.project);
     },
-    watchChange: (path) => host.dev?.fileChanged(path),
+    watchChange: (path) => host.dev?.fileChanged(path).then(() => host.dev?.updateTypes()),
     hotUpdate(update) {
       return host.dev?.hotUpdate(this.environment, update);
     },

@@ -47,11 +47,7 @@ async function literalOf(use: TagUse, { project, code, fail }: SourceModule, use
 export async function compileTags(module: SourceModule): Promise<void> {
   const { project, id, edits } = module;
   const { uses, imports, unread } = findTagUses(module);
-  // A module is listed before it is compiled, since mended data may be all that a failing one needs.
   const used = new Set<Property>();
-  const modules = taggedModules(project);
-  if (uses.length > 0 && !modules.has(id)) modules.set(id, []);
-
   for (const use of uses) {
     // In parentheses, it can't be taken for a division or a comment, nor a word after it for flags.
     const literal = `(${await literalOf(use, module, used)})`;
@@ -59,5 +55,5 @@ export async function compileTags(module: SourceModule): Promise<void> {
   }
   for (const { start, end } of unread) edits.overwrite(start, end, "undefined");
   for (const [declaration, specifiers] of imports) removeSpecifiers(module, declaration, specifiers);
-  if (modules.has(id)) modules.set(id, [...used]);
+  taggedModules(project).set(id, [...used]);
 }

@@ -1,0 +1,134 @@
+import { describeBuiltin, FIELDS, namesOf, needsData } from "../codegen/declarations/builtin.ts";
+import type { DeclaredProperty } from "../codegen/declarations/file.ts";
+import type { VersionContents } from "../codegen/declarations/project.ts";
+import { Activity } from "../project/activity.ts";
+import { AbsentError, builtinNames } from "../project/builtin-properties.ts";
+import type { Observations } from "../project/observations.ts";
+import type { UserPipeline } from "../project/pipelines.ts";
+import type { Project } from "../project/project.ts";
+import { Properties } from "../project/properties.ts";
+import type { RouteNode } from "../project/route-graph.ts";
+import { Runner } from "../project/runner.ts";
+import { runsFor } from "../project/user-properties.ts";
+import { readLockedVersions } from "../store/locked-files.ts";
+import { compareVersions } from "../store/version.ts";
+import { findPropertyNames, type VersionAliases } from "../ucd/aliases.ts";
+import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
+import { claimedProperty } from "../ucd/outputs.ts";
+
+/** What was read, or why it wasn't. */
+const attempt = <Result>(reading: Promise<Result>): Promise<Result | Error> =>
+  reading.catch((error: unknown) => error as Error);
+
+/** Finds out what a project can import, with no request, event or lock entry that its build wouldn't make. */
+export class ContentsReader {
+  readonly #project: Project;
+  /** The build's own results. Asking it for a route that it hasn't run would be a build's work. */
+  readonly #live: Properties;
+  readonly #builtin: Properties;
+  readonly #own: Properties;
+
+  constructor(project: Project, live: Properties, observations: Observations) {
+    const quiet = (pipelines: readonly UserPipeline[]): Properties =>
+      new Properties(
+        new Runner({
+          ...project.options,
+          offline: true,
+          lockfile: false,
+          pipelines: pipelines.map((each) => ({ ...each, definition: { ...each.definition, onEvent: undefined } })),
+          cache: project.cache,
+          activity: new Activity(undefined),
+          observations,
+          runs: new Map(),
+        }),
+      );
+    this.#project = project;
+    this.#live = live;
+    this.#builtin = quiet([]);
+    this.#own = quiet(live.runner.pipelines);
+  }
+
+  async read(graph: readonly RouteNode[]): Promise<VersionContents[]> {
+    const contents: VersionContents[] = [];
+    for (const version of await this.#versions(graph)) {
+      const done = graph.filter(({ runs }) => runs.some((run) => run.version === version && !run.error));
+      contents.push(await this.#contentsOf(version, done));
+    }
+    return contents;
+  }
+
+  async #versions(graph: readonly RouteNode[]): Promise<string[]> {
+    const { versions, storeDir, lockfile } = this.#project.options;
+    if (versions) return versions.toSorted(compareVersions);
+    const embedded = await this.#builtin.runner
+      .dataOf()
+      .inputs.list(EMBEDDED_VERSION)
+      .catch(() => []);
+    const found = new Set([
+      ...(embedded.length > 0 ? [EMBEDDED_VERSION] : []),
+      ...this.#live.runner.pipelines.flatMap((pipeline) => pipeline.versions ?? []),
+      ...graph.flatMap(({ runs }) =>
+        runs.filter(({ files, error }) => files.length > 0 && !error).map((run) => run.version),
+      ),
+      // A dev server learns of imports one by one, but the lock remembers them.
+      ...(lockfile === false ? [] : await readLockedVersions(storeDir)),
+    ]);
+    return [...found].toSorted(compareVersions);
+  }
+
+  async #contentsOf(version: string, done: readonly RouteNode[]): Promise<VersionContents> {
+    const pipelines = this.#live.runner.pipelines.filter((pipeline) => runsFor(pipeline, version));
+    const routes = pipelines.flatMap(({ definition }) => definition.routes);
+    const hasRun = (id: string | undefined): boolean => done.some((node) => node.id === id);
+    // To be asked for any property, the build must have run the routes that don't say what they provide.
+    const mayAsk = (id: string | undefined): boolean =>
+      hasRun(id) && routes.every((route) => route.provides ?? hasRun(route.id));
+
+    const aliases = await this.#aliases(version);
+    const contents: VersionContents = { version, properties: [], unknown: [], routes: [] };
+    const taken = new Set<string>();
+
+    for (const { id, provides } of routes) {
+      const run = await attempt((hasRun(id) ? this.#live : this.#own).route(version, id));
+      const outputs = run instanceof Error ? [] : run.result.outputs;
+      contents.routes.push({ id, outputs });
+      for (const name of provides ?? new Set(outputs.flatMap((output) => claimedProperty(output) ?? []))) {
+        const table = await attempt((mayAsk(id) ? this.#live : this.#own).get(version, name));
+        const names = namesOf(name, aliases);
+        for (const each of names) taken.add(each);
+        const replaced = findPropertyNames(name, aliases) && describeBuiltin(name, aliases);
+        if (!(table instanceof Error)) contents.properties.push({ ...table, names });
+        else if (replaced) contents.properties.push(replaced);
+        else contents.unknown.push(name);
+      }
+    }
+
+    for (const name of new Set([...builtinNames(aliases), ...FIELDS])) {
+      if (taken.has(name)) continue;
+      const canAsk = mayAsk(findPropertyNames(name, aliases)?.builtinName);
+      const property = await this.#builtinProperty(name, aliases, canAsk);
+      if (property) contents.properties.push(property);
+    }
+    return contents;
+  }
+
+  async #builtinProperty(
+    name: string,
+    aliases: VersionAliases,
+    mayAsk: boolean,
+  ): Promise<DeclaredProperty | undefined> {
+    const general = describeBuiltin(name, aliases);
+    if (general && !needsData(general)) return general;
+    const table = await attempt((mayAsk ? this.#live : this.#builtin).get(aliases.version, name));
+    if (!(table instanceof Error)) return { ...table, names: namesOf(name, aliases) };
+    if (table instanceof AbsentError) return undefined;
+    // Only binary properties are found without a place in the catalogue.
+    return general ?? { names: namesOf(name, aliases), kind: "binary" };
+  }
+
+  /** As many of the version's alias files as are at hand. */
+  async #aliases(version: string): Promise<VersionAliases> {
+    const builtin = this.#builtin;
+    return builtin.aliases(version, true).catch(() => builtin.aliases(version).catch(() => ({ version })));
+  }
+}
