@@ -7,7 +7,7 @@ import type { Context, Host } from "./host.ts";
 import { parseResolved, RESOLVED_PREFIX } from "./ids.ts";
 import { provenanceOf } from "./modules.ts";
 import { summarize } from "./summary.ts";
-import { placeAsset } from "./url.ts";
+import { assetPlacer } from "./url.ts";
 
 export async function startBuild(context: Context, host: Host, cwd = process.cwd()): Promise<void> {
   host.open(context.environment?.config.root ?? cwd);
@@ -75,7 +75,7 @@ export function generateBundle(context: Context, host: Host, bundle: OutputBundl
     context.emitFile({
       type: "asset",
       fileName: MANIFEST_PATH,
-      source: manifestOf(assets, (asset) => placeAsset(context, bundle, asset, host.restored)),
+      source: manifestOf(assets, assetPlacer(context, bundle, host.restored)),
     });
     for (const [path, source] of Object.entries(lockOf(results.flatMap(({ files }) => files))))
       context.emitFile({ type: "asset", fileName: `ucd/${path}`, source });

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { OutputBundle } from "rolldown";
+import { memo } from "../pipeline/memo.ts";
 import type { Asset } from "./assets.ts";
 import type { Context } from "./host.ts";
 
@@ -34,15 +35,22 @@ export function relativeUrl({ format, relativePath }: { format: string; relative
 }
 
 /**
- * Sees that the bundle has an asset, which `?url` or a worker may have emitted already, and gives its file name.
- * `restored` collects the names of those that Vite had dropped.
+ * A function that sees that the bundle has an asset, and gives its file name. `restored` collects the names of those
+ * that Vite had dropped.
  */
-export function placeAsset(context: Context, bundle: OutputBundle, asset: Asset, restored: Set<string>): string {
-  if ("fileName" in asset && asset.fileName in bundle) return asset.fileName;
-  const fileName = context.getFileName(context.emitFile(asset));
-  if (dropsAssets(context) && "name" in asset && !(fileName in bundle)) {
-    restored.add(fileName);
-    context.emitFile({ type: "asset", fileName, source: asset.source });
-  }
-  return fileName;
+export function assetPlacer(context: Context, bundle: OutputBundle, restored: Set<string>): (asset: Asset) => string {
+  // `?url` may have emitted it already, here or in a worker.
+  const present = new Map<string, string>();
+  for (const [fileName, file] of Object.entries(bundle))
+    if (file.type === "asset" && fileName.endsWith(".json")) present.set(Buffer.from(file.source).toString(), fileName);
+
+  return (asset) =>
+    memo(present, asset.source, () => {
+      const fileName = context.getFileName(context.emitFile(asset));
+      if (dropsAssets(context) && "name" in asset && !(fileName in bundle)) {
+        restored.add(fileName);
+        context.emitFile({ type: "asset", fileName, source: asset.source });
+      }
+      return fileName;
+    });
 }

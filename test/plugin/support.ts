@@ -1,3 +1,6 @@
+import { writeFiles } from "../support/files.ts";
+import { copyFixture } from "../support/build.ts";
+import { DEPENDENCY, inFolder, SITE } from "../support/site.ts";
 import { LINE_BREAK } from "../support/samples.ts";
 
 export const URL_OF_LINE_BREAK = 'export { default as url } from "virtual:ucd/16.0.0/Line_Break?url";';
@@ -32,14 +35,10 @@ export const page = (script = "main.js") => `<!doctype html><script type="module
 
 export const manifestIn = (files) => JSON.parse(files["ucd/manifest.json"]);
 
-/** The files of a package that imports the plugin's ids, and doesn't say so in its manifest. */
-export const DEPENDENCY = {
-  "package.json": JSON.stringify({ name: "breaks", version: "1.0.0", type: "module", exports: "./index.js" }),
-  "index.js": 'export * from "./lib/classes.js";',
-  "lib/classes.js": `import { get } from "virtual:ucd/16.0.0/Line_Break";
-    export const classOf = (text) => get(text.codePointAt(0));
-    export const script = (name) => import(\`virtual:ucd/16.0.0/Script/Gre\${name}\`);`,
-};
-
-export const inFolder = (folder, files) =>
-  Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
+/** The app of `SITE` as a project, with its dependency in place. */
+export function siteProject(files = {}) {
+  const root = copyFixture("terminal-width");
+  const manifest = JSON.stringify({ type: "module", dependencies: { breaks: "1.0.0" } });
+  writeFiles(root, { ...SITE, ...inFolder("node_modules/breaks", DEPENDENCY), "package.json": manifest, ...files });
+  return root;
+}

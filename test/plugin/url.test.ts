@@ -77,10 +77,16 @@ describe("?url in a build", () => {
           'export { default as url } from "virtual:ucd/16.0.0/Mine?url"; export * from "virtual:ucd/16.0.0/Age";',
         "a.ucd-pipeline.ts": pipelineWith('"a"').replace("filter:", 'out: { dir: "my/tables" }, filter:'),
       });
-      const { load, logs, files } = await viteBuild(root, {}, { build });
+      const { load, logs, files, result } = await viteBuild(root, {}, { build });
       const { url } = await load("main.js");
       expect(url).toContain("/dist/my/tables/Mine-16.0.0-");
       expect(propertyAt(url)).toBe("Mine");
+      expect(
+        [result]
+          .flat()[0]
+          .output.map(({ fileName }) => fileName)
+          .toSorted(),
+      ).toEqual(Object.keys(files));
       expect(Object.keys(files)).toEqual(expect.arrayContaining(Object.values(manifestIn(files)["16.0.0"])));
       expect(logs.warn).toEqual([]);
     },

@@ -1,9 +1,10 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build as rolldown } from "rolldown";
 import { ucdPlugin } from "vite-plugin-ucd";
+import { onTestFinished } from "vitest";
 import { tempDir, writeFiles } from "./files.ts";
 
 export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
@@ -30,6 +31,19 @@ export function copyFixture(name) {
 export function runNode(cwd, ...args) {
   const env = { ...process.env, NODE_ENV: "production", NO_COLOR: "1" };
   return execFileSync(process.execPath, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+}
+
+/** Starts a program that runs until the test ends, when it is stopped with its children. `output()` is all it printed. */
+export function start(cwd, command, args, env = { ...process.env, NO_COLOR: "1" }) {
+  const child = spawn(command, args, { cwd, env, detached: true });
+  const ended = new Promise((resolve) => child.on("close", resolve));
+  onTestFinished(() => {
+    if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
+    return ended;
+  });
+  let text = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (text += chunk));
+  return { output: () => text };
 }
 
 let builds = 0;

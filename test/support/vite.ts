@@ -22,9 +22,9 @@ export function configFor(root, options = {}, config = {}) {
 /** Builds with real Vite. `files` is what it wrote, and `load(name)` imports one of them. */
 export async function viteBuild(root, options, overrides) {
   const { config, ...rest } = configFor(root, options, overrides);
-  await build(config);
+  const result = await build(config);
   const dir = join(root, config.build?.outDir ?? "dist");
-  return { ...rest, dir, files: readFiles(dir), load: (name) => import(pathToFileURL(join(dir, name)).href) };
+  return { ...rest, result, dir, files: readFiles(dir), load: (name) => import(pathToFileURL(join(dir, name)).href) };
 }
 
 /** A dev server on loopback, whose watcher is ready, and which closes when the test ends. */
