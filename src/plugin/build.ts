@@ -11,6 +11,7 @@ import { assetPlacer } from "./url.ts";
 
 export async function startBuild(context: Context, host: Host, cwd = process.cwd()): Promise<void> {
   host.open(context.environment?.config.root ?? cwd);
+  host.buildOf(context).dropped.clear();
   await host.project.refresh();
   if (isServing(context)) return;
   if (context.meta.watchMode && !isWorker(context)) {
@@ -75,7 +76,7 @@ export function generateBundle(context: Context, host: Host, bundle: OutputBundl
     context.emitFile({
       type: "asset",
       fileName: MANIFEST_PATH,
-      source: manifestOf(assets, assetPlacer(context, bundle, host.restored)),
+      source: manifestOf(assets, assetPlacer(context, host, bundle)),
     });
     for (const [path, source] of Object.entries(lockOf(results.flatMap(({ files }) => files))))
       context.emitFile({ type: "asset", fileName: `ucd/${path}`, source });

@@ -19,6 +19,8 @@ export type Context = Omit<PluginContext, "environment"> & { environment?: Envir
 export interface Build {
   /** What the `assets` globs match. */
   globbed: Request[];
+  /** The texts of the assets that Vite will drop, though `?url` needs them. */
+  dropped: Set<string>;
   summary?: string;
 }
 
@@ -51,7 +53,7 @@ export class Host {
   }
 
   buildOf({ environment }: Context): Build {
-    return memo(this.#builds, environment ?? this, () => ({ globbed: [] }));
+    return memo(this.#builds, environment ?? this, () => ({ globbed: [], dropped: new Set<string>() }));
   }
 
   /** Runs a task, and gives its failure the form that users see. */

@@ -47,7 +47,9 @@ async function codeOf(context: Context, host: Host, id: string): Promise<string>
   const request = parseResolved(id);
   if (request.type !== "property" || !request.url) return moduleCode(host.project, request);
   const asset = assetOf(await host.project.property(request.version, request.property), request.spelling);
-  const url = isServing(context) ? await host.dev!.assets.url(asset, context.environment!) : builtUrl(context, asset);
+  const url = isServing(context)
+    ? await host.dev!.assets.url(asset, context.environment!)
+    : builtUrl(context, host, asset);
   return `export default ${url};\n`;
 }
 
