@@ -1,3 +1,5 @@
+import { packSequences } from "./pack-numbers.ts";
+
 // Bundlers search and replace in module text without parsing it, and again after they have printed each string in
 // their own spelling, so JavaScript escapes hide nothing. Each match here is one character of such a search pattern.
 const SEARCHED_FOR = [
@@ -32,4 +34,9 @@ export function listLiteral(items: readonly (string | string[] | undefined)[]): 
   const text = items.join("");
   const separator = items.length > 4 && [..." ,;|~^"].find((character) => !text.includes(character));
   return separator ? `${PURE} ${literal(items.join(separator))}.split("${separator}")` : literal(items);
+}
+
+/** An expression that gives lists of integers. */
+export function sequencesLiteral(sequences: readonly number[][]): string {
+  return `${PURE} ucd.readSequences(${literal(packSequences(sequences))})`;
 }

@@ -3,8 +3,7 @@ import { type Mapping, SYLLABLE_OFFSET } from "../runtime/mappings.ts";
 import type { PropertyValue } from "../ucd/property-json.ts";
 import type { Run } from "../ucd/runs.ts";
 import type { Body } from "./body.ts";
-import { literal, PURE } from "./literal.ts";
-import { packSequences } from "./pack-numbers.ts";
+import { PURE, sequencesLiteral } from "./literal.ts";
 import { TableBuilder } from "./pack-table.ts";
 import { SlotList, tableCode } from "./table-code.ts";
 
@@ -35,7 +34,7 @@ export function mappingBody(runs: Run[], fallback: PropertyValue | undefined, ki
   return {
     code: [
       ...tableCode(table),
-      `const mappings = ${PURE} ucd.readSequences(${literal(packSequences(list.values))});`,
+      `const mappings = ${sequencesLiteral(list.values)};`,
       `export const get = ${PURE} ucd.${getter}(index, blocks, mappings);`,
     ],
     entries: "ucd.mappingEntries(index, blocks, mappings)",

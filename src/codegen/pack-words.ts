@@ -21,10 +21,21 @@ export function isUpperCaseText(value: unknown): value is string {
   return typeof value === "string" && /^[ -`]{0,1000}$/.test(value);
 }
 
-function sharedStart<T>(a: ArrayLike<T>, b: ArrayLike<T>): number {
+function sharedStart(a: string, b: string): number {
+  const most = Math.min(a.length, b.length);
   let length = 0;
-  while (length < a.length && length < b.length && a[length] === b[length]) length++;
+  while (length < most && a.charCodeAt(length) === b.charCodeAt(length)) length++;
   return length;
+}
+
+/** A word ends before a space, before a hyphen, which starts the next word, or with its name. */
+function endsWord(name: string, at: number): boolean {
+  return at >= name.length || name[at] === " " || name[at] === "-";
+}
+
+function endsInDigit(text: string): boolean {
+  const last = text.slice(-1);
+  return last >= "0" && last <= "9";
 }
 
 /** A lower-case last letter, in place of a space after each word, saves 1.6 kB of Name. */
@@ -46,7 +57,7 @@ export function packWords(names: readonly string[]): [distances: string, letters
     if (word === above) return ABOVE;
     const below = above.below.indexOf(word);
     if (below >= 0) return BELOW + below;
-    if (/\d$/.test(word.text) && word.text === countOn(above.text)) return COUNT_ON;
+    if (endsInDigit(word.text) && word.text === countOn(above.text)) return COUNT_ON;
     const after = left.after.indexOf(word);
     if (after >= 0) return AFTER + after;
     const distance = history.length - 1 - word.seen;
@@ -59,19 +70,32 @@ export function packWords(names: readonly string[]): [distances: string, letters
     return SPELT + shared;
   }
 
-  let previous: Word[] = [];
+  // A name overwrites the one before it, from the first word that differs, so that kept words are never split out.
+  const words: Word[] = [];
+  const ends: number[] = [];
+  let count = 0;
+  let previous = "";
   for (const name of names) {
-    const words = name.replaceAll("-", " -").split(" ").map(wordOf);
-    const kept = sharedStart(words, previous);
-    if (previous.length > 0) steps.push(END + previous.length - kept);
-    for (let at = kept; at < words.length; at++) {
-      const above = previous[Math.min(at, previous.length - 1)] ?? none;
-      const left = words[at - 1] ?? none;
-      const step = stepFor(words[at]!, above, left);
+    const shared = sharedStart(name, previous);
+    const previousCount = count;
+    const lastAbove = count > 0 ? words[count - 1]! : none;
+    while (count > 0 && (ends[count - 1]! > shared || !endsWord(name, ends[count - 1]!))) count--;
+    if (previousCount > 0) steps.push(END + previousCount - count);
+
+    for (let end = count > 0 ? ends[count - 1]! : -1; end < name.length; count++) {
+      const start = end >= 0 && name[end] === "-" ? end : end + 1;
+      do end++;
+      while (!endsWord(name, end));
+      const word = wordOf(name.slice(start, end));
+      const above = count < previousCount ? words[count]! : lastAbove;
+      const left = count > 0 ? words[count - 1]! : none;
+      const step = stepFor(word, above, left);
       steps.push(step);
-      learn(words[at]!, step, above, left, history);
+      learn(word, step, above, left, history);
+      words[count] = word;
+      ends[count] = end;
     }
-    previous = words;
+    previous = name;
   }
   steps.push(END);
   return [packNumbers(distances), letters.join(""), packNumbers(steps)];

@@ -1,8 +1,7 @@
 import type { PropertyEntry } from "../ucd/property-json.ts";
 import type { Run } from "../ucd/runs.ts";
 import { type Body, sharedExport } from "./body.ts";
-import { listLiteral, literal, PURE } from "./literal.ts";
-import { packSequences } from "./pack-numbers.ts";
+import { listLiteral, PURE, sequencesLiteral } from "./literal.ts";
 import { membersOf, SET_ENTRIES, SET_TABLE, setTableCode } from "./set-code.ts";
 
 export const SEQUENCE_ENTRIES = "ucd.sequenceEntries(sequences, sequenceValues)";
@@ -11,7 +10,7 @@ export const SEQUENCE_ENTRIES = "ucd.sequenceEntries(sequences, sequenceValues)"
 export function sequencesCode(entries: PropertyEntry[], allMembers: boolean): string[] {
   const sequences = entries.map((entry) => entry.sequence!.map((point) => parseInt(point, 16)));
   return [
-    `const sequences = ${PURE} ucd.readSequences(${literal(packSequences(sequences))});`,
+    `const sequences = ${sequencesLiteral(sequences)};`,
     `const sequenceValues = ${allMembers ? "void 0" : listLiteral(entries.map((entry) => entry.value))};`,
   ];
 }

@@ -1,8 +1,8 @@
 import type { PropertyValue } from "../ucd/property-json.ts";
 import type { Run } from "../ucd/runs.ts";
 import type { Body } from "./body.ts";
-import { listLiteral, literal, PURE } from "./literal.ts";
-import { type PackedSlots, TableBuilder } from "./pack-table.ts";
+import { listLiteral, literal, PURE, sequencesLiteral } from "./literal.ts";
+import { TableBuilder } from "./pack-table.ts";
 
 /** Gives each distinct value a slot. The default keeps slot 0 to itself. */
 export class SlotList<T> {
@@ -20,19 +20,51 @@ export class SlotList<T> {
   }
 }
 
-function unpackCall({ packed, slotCount }: PackedSlots): string {
-  const type = slotCount > 0x10000 ? ", Uint32Array" : slotCount > 0x100 ? ", Uint16Array" : "";
-  return `${PURE} ucd.unpack(${literal(packed)}${type})`;
-}
-
 /** Declares a table's two arrays, as `index` and `blocks` unless they are given other names. */
 export function tableCode(table: TableBuilder, names = ["index", "blocks"]): string[] {
-  const { index, blocks } = table.finish();
-  return [`const ${names[0]} = ${unpackCall(index)};`, `const ${names[1]} = ${unpackCall(blocks)};`];
+  const { index, blocks, highestSlot } = table.finish();
+  const type = highestSlot > 0xffff ? ", Int32Array" : highestSlot > 0xff ? ", Uint16Array" : "";
+  return [
+    `const ${names[0]} = ${PURE} ucd.unpackIndex(${literal(index)});`,
+    `const ${names[1]} = ${PURE} ucd.unpack(${literal(blocks)}${type});`,
+  ];
 }
 
 export function valueKey(value: PropertyValue): string {
   return typeof value === "string" && !value.startsWith("[") ? value : JSON.stringify([value]);
+}
+
+/** Past this many values, most occur once or twice, and are cheapest when numbered as they come. */
+const MOST_RANKED = 64;
+
+/**
+ * The values with the most runs first, or none if there are too many. Low slots have the digits of short lengths, and
+ * gzip has one code for both: ranking saves General_Category about 1%.
+ */
+function rankedValues(runs: Run[]): PropertyValue[] {
+  const counts = new Map<PropertyValue, number>();
+  for (const { value } of runs) {
+    if (counts.set(value, (counts.get(value) ?? 0) + 1).size > MOST_RANKED) return [];
+  }
+  return [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
+}
+
+const COLUMN = 16;
+
+/** As a table of columns, Block's arrays take 18 kB instead of 112. A few runs don't repay the extra step. */
+function fillsColumns(runs: Run[]): boolean {
+  return runs.length > 20 && runs.every(({ first, last }) => first % COLUMN === 0 && (last + 1) % COLUMN === 0);
+}
+
+/** Lists that share most of their members, with each member written once. It saves Script_Extensions 4.5 kB, or 150 bytes gzipped. */
+function sharedListsLiteral(values: (PropertyValue | undefined)[]): string | undefined {
+  if (!values.every((value) => typeof value === "object")) return undefined;
+  const positions = new Map<string, number>();
+  const lists = values.map((value) =>
+    value.map((member) => positions.get(member) ?? positions.set(member, positions.size).size - 1),
+  );
+  if (lists.flat().length < positions.size * 2 + 100) return undefined;
+  return `${PURE} ucd.listsOf(${listLiteral([...positions.keys()])}, ${sequencesLiteral(lists)})`;
 }
 
 /**
@@ -42,14 +74,19 @@ export function valueKey(value: PropertyValue): string {
 export function tableBody(runs: Run[], fallback: PropertyValue | undefined, convert?: string): Body {
   const table = new TableBuilder();
   const list = new SlotList(fallback);
-  for (const { first, last, value } of runs) table.add(first, last, list.slotOf(value, valueKey(value)));
+  for (const value of rankedValues(runs)) list.slotOf(value, valueKey(value));
+  const width = fillsColumns(runs) ? COLUMN : 1;
+  for (const { first, last, value } of runs) {
+    table.add(first / width, (last + 1) / width - 1, list.slotOf(value, valueKey(value)));
+  }
+  const getter = `${PURE} ucd.tableGetter(index, blocks, results)`;
   return {
     code: [
       ...tableCode(table),
-      `const listed = ${listLiteral(list.values)};`,
+      `const listed = ${sharedListsLiteral(list.values) ?? listLiteral(list.values)};`,
       `const results = ${convert ? `${PURE} listed.map(${convert})` : "listed"};`,
-      `export const get = ${PURE} ucd.tableGetter(index, blocks, results);`,
+      `export const get = ${width === COLUMN ? `${PURE} ucd.columnGetter(${getter})` : getter};`,
     ],
-    entries: "ucd.tableEntries(index, blocks, listed)",
+    entries: `ucd.tableEntries(index, blocks, listed, ${width})`,
   };
 }

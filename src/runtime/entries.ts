@@ -14,8 +14,11 @@ export function entry(first: number, last: number, value: Value): Entry {
   return first < last ? { range: `${hex(first)}..${hex(last)}`, value } : { codePoint: hex(first), value };
 }
 
-export function tableEntries(index: Slots, blocks: Slots, values: readonly Value[]): Entry[] {
+/** `width` is the number of code points in one place of the table. */
+export function tableEntries(index: Slots, blocks: Slots, values: readonly Value[], width = 1): Entry[] {
   const entries: Entry[] = [];
-  eachRun(index, blocks, (first, last, slot) => entries.push(entry(first, last, values[slot]!)));
+  eachRun(index, blocks, (first, last, slot) =>
+    entries.push(entry(first * width, (last + 1) * width - 1, values[slot]!)),
+  );
   return entries;
 }

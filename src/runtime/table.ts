@@ -1,17 +1,15 @@
 // A table gives each code point a slot: the position of its value in a list, where slot 0 is the default's.
 // `blocks` holds each distinct block of 256 slots once, and `index` says which one each 256 code points use.
-// Block 0 is all default. The packer finds the repeats, so that loading is one `fill` a run.
+// Block 0 is all default, as is whatever lies past the index's end.
+// The packer finds the repeats, so that loading is one `fill` a run.
 import { readNumbers } from "./numbers.ts";
 
-export type Slots = Uint8Array | Uint16Array | Uint32Array;
-
-/** The length of an index. Reading there gives `undefined`, which shifts to block 0. */
-export const INDEX_LENGTH = 0x1100;
+export type Slots = Uint8Array | Uint16Array | Int32Array;
 
 /**
  * Expands an index or the blocks. From the front, the numbers give each run's length, and whether its slot is that of
  * the run before last, as most are. From the back they give the array's length, then the slots of the other runs: 0 for
- * one not seen yet, else the slot plus 1.
+ * the slot after the one that 0 last gave, else the slot plus 1.
  */
 export function unpack(packed: string, SlotArray: new (length: number) => Slots = Uint8Array): Slots {
   const numbers = readNumbers(packed);
@@ -26,25 +24,43 @@ export function unpack(packed: string, SlotArray: new (length: number) => Slots 
   return slots;
 }
 
-// The lookups have no range check: whatever is no code point reads past the index's end. On Node 24 this took 1.27 ns,
-// against 1.46 with a check and 2.7 with an early return. As closures they hold their arrays in constants, which V8
-// compiles in; reading the `var`s that bundlers make at the top level took 2.2 ns.
+/**
+ * An index ships as block numbers, and is looked up in as masks: a code point, XORed with its mask, gives its place in
+ * the blocks. That takes four bytes an entry, and on Node 20 made a lookup 1.20 ns where shifting a block number took
+ * 1.38.
+ */
+export function unpackIndex(packed: string): Slots {
+  return unpack(packed, Int32Array).map((block, high) => (block ^ high) << 8);
+}
+
+// The lookups are closures, so that V8 compiles their arrays and the length in as constants, however many tables share
+// the code. Reading the `var`s that bundlers make at the top level took 2.2 ns, and `index.length` 1.43.
+// The range check replaces V8's own and so is free. Without it, a few calls with -1 slowed every table to 2.4 ns.
 
 export function tableGetter<T>(index: Slots, blocks: Slots, values: readonly T[]): (codePoint: number) => T {
+  const length = index.length;
   return (codePoint) =>
-    values[blocks[(index[(codePoint | 0) === codePoint ? codePoint >>> 8 : INDEX_LENGTH]! << 8) | (codePoint & 255)]!]!;
+    values[
+      (codePoint | 0) === codePoint && codePoint >>> 8 < length ? blocks[index[codePoint >>> 8]! ^ codePoint]! : 0
+    ]!;
+}
+
+/** Takes the getter of a table of columns: 16 code points each, as in the code charts. */
+export function columnGetter<T>(ofColumn: (column: number) => T): (codePoint: number) => T {
+  return (codePoint) => ofColumn((codePoint | 0) === codePoint ? codePoint >> 4 : -1);
 }
 
 export function tableTester(index: Slots, blocks: Slots): (codePoint: number) => boolean {
+  const length = index.length;
   return (codePoint) =>
-    blocks[(index[(codePoint | 0) === codePoint ? codePoint >>> 8 : INDEX_LENGTH]! << 8) | (codePoint & 255)]! > 0;
+    (codePoint | 0) === codePoint && codePoint >>> 8 < length && blocks[index[codePoint >>> 8]! ^ codePoint]! > 0;
 }
 
 /** Visits, in order, each longest run of one slot other than the default's. */
 export function eachRun(index: Slots, blocks: Slots, visit: (first: number, last: number, slot: number) => void): void {
   // `evenBlock` is known to hold `slot` alone, so a repeat of it needs no reading: that is most of the code space.
-  for (let high = 0, first = 0, slot = 0, evenBlock = 0; high <= INDEX_LENGTH; high++) {
-    const block = index[high] ?? 0;
+  for (let high = 0, first = 0, slot = 0, evenBlock = 0; high <= index.length; high++) {
+    const block = high < index.length ? (index[high]! >> 8) ^ high : 0;
     if (block === evenBlock) continue;
     evenBlock = block;
     for (let low = 0; low < 256; low++) {

@@ -6,6 +6,11 @@ export function frozen<T>(values: T[]): T[] {
   return values;
 }
 
+/** Lists that are given as positions in `members`. */
+export function listsOf(members: string[], lists: number[][]): (readonly string[])[] {
+  return lists.map((list) => Object.freeze(list.map((position) => members[position]!)));
+}
+
 export function valuesOf(values: readonly (Value | number | undefined)[]): readonly (string | number)[] {
   const distinct = [...new Set(values.flat())].filter((value) => value !== undefined);
   return Object.freeze(distinct.sort((a, b) => (a < b ? -1 : 1)));

@@ -1,7 +1,7 @@
 // Character names, coded word by word. A name keeps the first words of the name before it. Each further word is
 // guessed from the word above it (at its place in the name before) or from the word to its left, and is spelt out only
 // when all guesses fail. For Unicode 16 that gzips to 78 kB, where keeping the first words alone gave 104 kB.
-import { readNumbers } from "./numbers.ts";
+import { numberReader } from "./numbers.ts";
 
 // One step makes one word. Where a step has a range of numbers, the rest is a rank or a count.
 /** The word above. */
@@ -21,6 +21,8 @@ export const END = 38;
 
 export interface Word {
   text: string;
+  /** As it follows another word: a hyphen takes the place of the space. */
+  joined: string;
   /** Latest first, as is `after`. */
   below: Word[];
   after: Word[];
@@ -33,7 +35,10 @@ export function dictionary(): (text: string) => Word {
   const words = new Map<string, Word>();
   return (text) => {
     let word = words.get(text);
-    if (!word) words.set(text, (word = { text, below: [], after: [], seen: -1 }));
+    if (!word) {
+      word = { text, joined: text[0] === "-" ? text : ` ${text}`, below: [], after: [], seen: -1 };
+      words.set(text, word);
+    }
     return word;
   };
 }
@@ -68,36 +73,37 @@ export function wordReader(
   const history: Word[] = [];
   // The spelt part of a word ends with its last letter in lower case, or else with a space.
   const spelling = /[^a-z ]*./g;
-  let steps: number[] | undefined;
-  let distances: number[] | undefined;
-  let stepAt = 0;
-  let distanceAt = 0;
-  let previous: Word[] = [];
-  let words: Word[] = [];
+  const nextStep = numberReader(packedSteps);
+  const nextDistance = numberReader(packedDistances);
+  // A name overwrites the one before it. `starts` has its first word, its first two, and so on: names that are built on
+  // those share them.
+  const words: Word[] = [];
+  const starts: string[] = [];
+  let count = 0;
+  let previousCount = 0;
+  let lastAbove = none;
   return (position) => {
-    steps ??= readNumbers(packedSteps);
-    distances ??= readNumbers(packedDistances);
     while (names.length <= position) {
-      const step = steps[stepAt++]!;
+      const step = nextStep();
       if (step >= END) {
-        // A hyphen starts a word, and takes the place of the space before it.
-        const name = words.map((word) => word.text).join(" ");
-        names.push(name.includes("-") ? name.split(" -").join("-") : name);
-        previous = words;
-        words = words.slice(0, words.length - (step - END));
+        names.push(starts[count - 1]!);
+        lastAbove = words[count - 1]!;
+        previousCount = count;
+        count -= step - END;
         continue;
       }
-      const above = previous[Math.min(words.length, previous.length - 1)] ?? none;
-      const left = words[words.length - 1] ?? none;
+      const above = count < previousCount ? words[count]! : lastAbove;
+      const left = count ? words[count - 1]! : none;
       let word = above;
       if (step >= SPELT) {
         word = wordOf(above.text.slice(0, step - SPELT) + spelling.exec(letters)![0].trim().toUpperCase());
-      } else if (step === RECENT) word = history[history.length - 1 - distances[distanceAt++]!]!;
+      } else if (step === RECENT) word = history[history.length - 1 - nextDistance()]!;
       else if (step >= AFTER) word = left.after[step - AFTER]!;
       else if (step >= BELOW) word = above.below[step - BELOW]!;
       else if (step === COUNT_ON) word = wordOf(countOn(above.text));
       learn(word, step, above, left, history);
-      words.push(word);
+      starts[count] = count ? starts[count - 1] + word.joined : word.text;
+      words[count++] = word;
     }
     return names[position]!;
   };
