@@ -23,23 +23,22 @@ function removeSpecifiers({ code, edits }: SourceModule, declaration: Node, remo
   }
 }
 
-async function literalOf(use: TagUse, { project, code, fail }: SourceModule, used: Set<Property>): Promise<string> {
+async function literalOf(use: TagUse, { project, fail }: SourceModule, used: Set<Property>): Promise<string> {
   const [{ compileRegex }, { checkFlags, PatternError }, { regexData }] = await Promise.all([
     import("../codegen/regex/compile.ts"),
     import("../codegen/regex/parse.ts"),
     import("./regex-data.ts"),
   ]);
-  const { source, template, flags } = use;
-  let blamed = source;
+  const { source, pattern, flags } = use;
+  let blamed = source.start;
   try {
     const version = project.version(String(source.value).slice(PREFIX.length));
-    blamed = flags?.node ?? template;
+    blamed = flags?.node.start ?? pattern.start;
     checkFlags(flags?.text ?? "");
-    blamed = template;
-    const raw = code.slice(template.start + 1, template.end - 1);
-    return await compileRegex(raw, flags?.text ?? "", regexData(project, version, used));
+    blamed = pattern.start;
+    return await compileRegex(pattern.raw, flags?.text ?? "", regexData(project, version, used));
   } catch (error) {
-    return fail(error, error instanceof PatternError ? template.start + 1 + error.offset : blamed.start);
+    return fail(error, blamed + (error instanceof PatternError ? error.offset : 0));
   }
 }
 

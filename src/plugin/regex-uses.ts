@@ -1,5 +1,6 @@
 import { keyOf, type Node, walk, walkFree } from "../loader/ast.ts";
 import { PREFIX } from "./ids.ts";
+import { isVueBinding, isVueUnref, loweredTemplate, vueTemplateName } from "./regex-compiled.ts";
 import type { SourceModule } from "./source-module.ts";
 
 /** The fields that only this file reads. */
@@ -21,7 +22,8 @@ export interface TagUse {
   parents: Node[];
   /** The id in the import. */
   source: Node;
-  template: Node;
+  /** The template's raw text, and its offset. */
+  pattern: { raw: string; start: number };
   flags?: { node: Node; text: string };
 }
 
@@ -35,7 +37,7 @@ export interface TagUses {
 
 const HOW = 'It is compiled at build time, so import it where you use it, and write regex`…` or regex("flags")`…`.';
 const NOT_EXPORTABLE = `The regex tag can't be exported. ${HOW}`;
-const NOT_DYNAMIC = `The regex tag can't come from import(). ${HOW}`;
+const NOT_DYNAMIC = `The regex tag can't come from import() or require(). ${HOW}`;
 const NOT_A_VALUE = `The regex tag is no value. ${HOW}`;
 
 /** Nodes that stand for the expression in them. */
@@ -66,47 +68,56 @@ function climb(node: Node, parents: readonly Node[], through = WRAPPER): [Node, 
   return [node, above.pop(), above];
 }
 
-/** Vue's development build lists all that `<script setup>` imports, for the template. */
-function isVueBinding(parents: readonly Node[]): boolean {
-  return parents.some(({ id }) => id?.name === "__returned__");
-}
-
-function useOf(reference: Node, around: Node[], source: Node, { fail }: SourceModule): TagUse {
+function useOf(reference: Node, around: Node[], source: Node, { code, fail }: SourceModule): TagUse {
   let [tag, parent, parents] = climb(reference, around);
-  const call = parent?.type === "CallExpression" && parent.callee === tag ? parent : undefined;
+  const call =
+    parent?.type === "CallExpression" && parent.callee === tag && !loweredTemplate(parent) ? parent : undefined;
   if (call) [tag, parent, parents] = climb(call, parents);
-  if (parent?.tag !== tag) {
+  const lowered = parent?.callee === tag ? loweredTemplate(parent) : undefined;
+  if (!parent || (parent.tag !== tag && !lowered)) {
     return fail(parent?.type.startsWith("Export") ? NOT_EXPORTABLE : NOT_A_VALUE, reference.start);
   }
-  const template = parent.quasi!;
-  const [interpolation] = template.expressions!;
-  if (interpolation)
+  const { quasi } = parent;
+  const interpolation = quasi ? quasi.expressions![0] : parent.arguments![1];
+  if (interpolation) {
     fail("The regex tag is compiled at build time, so its pattern can't have a ${…}.", interpolation.start);
+  }
   const [node, further] = call?.arguments ?? [];
   const text = textOf(node);
   if (node && (text === undefined || further)) {
     fail('The flags of the regex tag must be one string literal, as in regex("gi")`…`.', (further ?? node).start);
   }
-  return { node: parent, parents, source, template, flags: node && { node, text: text! } };
+  const pattern = quasi
+    ? { raw: code.slice(quasi.start + 1, quasi.end - 1), start: quasi.start + 1 }
+    : { raw: String(lowered!.value), start: lowered!.start + 1 };
+  return { node: parent, parents, source, pattern, flags: node && { node, text: text! } };
 }
 
-/** Refuses `import()` of a version where the tag is plainly taken from the result. */
-function checkDynamicImports({ program, fail }: SourceModule, uses: TagUse[]): void {
-  let isImported = false;
-  const suspects: Node[] = [];
-  walk(program, (node: TagNode, parents) => {
-    const tag = node.tag?.callee ?? node.tag;
-    if (isTagMember(tag) && !uses.some((use) => use.node === node)) suspects.push(tag!.property!);
-    if (node.type !== "ImportExpression" || !isVersionId(node.source)) return;
-    isImported = true;
-    const [, parent, above] = climb(node, parents, new RegExp(`${WRAPPER.source}|^AwaitExpression$`));
-    if (isTagMember(parent)) fail(NOT_DYNAMIC, parent!.property!.start);
-    const isThen = parent?.type === "MemberExpression" && keyOf(parent) === "then";
-    const pattern = isThen ? above.at(-1)?.arguments?.[0]?.params?.[0] : (parent?.id ?? parent?.left);
-    const taken = pattern?.properties?.find((property) => keyOf(property) === "regex");
+/** Where the tag is taken from the module that `load` gives, directly or through one variable. */
+function takenFrom(load: Node, parents: readonly Node[]): Node | undefined {
+  const [, parent, above] = climb(load, parents, new RegExp(`${WRAPPER.source}|^AwaitExpression$`));
+  if (isTagMember(parent)) return parent!.property;
+  const callback = parent?.object && keyOf(parent) === "then" ? above.at(-1)?.arguments?.[0] : undefined;
+  const target = callback ? callback.params?.[0] : (parent?.id ?? parent?.left);
+  let taken = target?.properties?.find((property) => keyOf(property) === "regex");
+  const scope = callback ?? above.findLast(({ body }) => Array.isArray(body));
+  const inner = [scope?.body ?? []].flat().flatMap((node) => (node.type === "BlockStatement" ? node.body! : node));
+  for (const statement of target?.name ? inner : []) {
+    walkFree(statement, (node, around) => {
+      if (node.name === target!.name && around.length > 0) taken ??= takenFrom(node, around.slice(-1));
+    });
+  }
+  return taken;
+}
+
+/** Refuses to take the tag from a version that is loaded at run time. */
+function checkLoads({ program, fail }: SourceModule): void {
+  walk(program, (node, parents) => {
+    const id =
+      node.type === "ImportExpression" ? node.source : node.callee?.name === "require" ? node.arguments![0] : undefined;
+    const taken = isVersionId(id) && takenFrom(node, parents);
     if (taken) fail(NOT_DYNAMIC, taken.start);
   });
-  if (isImported && suspects[0]) fail(NOT_DYNAMIC, suspects[0].start);
 }
 
 /** Finds each use of the tag in a module, and fails on one that can't be compiled. */
@@ -135,22 +146,21 @@ export function findTagUses(module: SourceModule): TagUses {
   const visit = (node: TagNode, parents: Node[]): boolean | void => {
     if (node.type.startsWith("TS")) return WRAPPER.test(node.type) || TYPED_CODE.test(node.type);
     if (isType(node) || (node.source && node.type !== "ImportExpression")) return false;
-    const binding = node.type === "Identifier" ? bindings.get(node.name!) : undefined;
+    const name = node.type === "Identifier" ? node.name : vueTemplateName(node);
+    const binding = bindings.get(name ?? "");
     if (!binding) return;
-    const [reference, parent, above] = climb(node, parents);
+    const [read, around] = isVueUnref(parents.at(-1)) ? [parents.at(-1)!, parents.slice(0, -1)] : [node, parents];
+    const [reference, parent, above] = climb(read, around);
     if (parent?.exported === node && parent.local !== node) return;
     if (isVueBinding(parents)) return void (binding.isNamespace || found.unread.push(node));
-    if (!binding.isNamespace) return void found.uses.push(useOf(node, parents, binding.source, module));
+    if (!binding.isNamespace) return void found.uses.push(useOf(read, around, binding.source, module));
 
     const keys = (parent?.object === reference ? [parent] : parent?.id?.properties)?.map(keyOf);
     if (!keys || keys.includes(undefined)) {
-      fail(
-        `${node.name} holds the regex tag, so it can only be used as ${node.name}.regex and ${node.name}.version.`,
-        node.start,
-      );
+      fail(`${name} holds the regex tag, so it can only be used as ${name}.regex and ${name}.version.`, node.start);
     } else if (keys.includes("regex")) found.uses.push(useOf(parent!, above, binding.source, module));
   };
   if (bindings.size > 0) walkFree(program, visit);
-  if (module.code.includes("import(")) checkDynamicImports(module, found.uses);
+  if (/\b(?:import|require)\s*\(/.test(module.code)) checkLoads(module);
   return found;
 }

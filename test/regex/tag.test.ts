@@ -1,33 +1,17 @@
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
-import { build as viteBuild, createServer } from "vite";
+import { build } from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { ucdPlugin } from "vite-plugin-ucd";
-import { bundle, copyFixture, runNode, tempProject } from "../support/build.ts";
+import { lineBreakWith } from "../plugin/support.ts";
+import { bundle, copyFixture, tempProject } from "../support/build.ts";
 import { readFiles, tempDir } from "../support/files.ts";
+import { configFor, edit, eventually, viteBuild, viteDev } from "../support/vite.ts";
 
 /** Source text in which ' stands for a backtick, and #{ for the start of an interpolation. */
 const source = (parts) => parts.raw[0].replaceAll("'", "`").replaceAll("#{", "${");
 const IMPORT = 'import { regex } from "virtual:ucd/16.0.0";\n';
 const HEX = /[0-9A-Fa-f]/u;
-
-function viteConfig(root, entry, plugins = []) {
-  return {
-    root,
-    configFile: false,
-    logLevel: "silent",
-    plugins: [ucdPlugin({ offline: true }), ...plugins],
-    build: { lib: { entry, formats: ["es"], fileName: "main" }, minify: false },
-    server: { middlewareMode: true, ws: false, watch: null },
-  };
-}
-
-async function devServer(config) {
-  const server = await createServer(config);
-  onTestFinished(() => server.close());
-  return server;
-}
 
 test("a tag becomes a literal, and its files are locked", async () => {
   const { files, exports, root } = await bundle(IMPORT + source`export const hex = regex("gi")'\p{AHex}+';`);
@@ -165,6 +149,12 @@ describe("a build fails at the place of", () => {
     ['const { §regex } = await import("virtual:ucd/16");', "can't come from import()"],
     ['import("virtual:ucd/16").then(({ §regex }) => {});', "can't come from import()"],
     [source`const ucd = await import("virtual:ucd/16"); ucd.§regex("g")'a';`, "can't come from import()"],
+    ['import("virtual:ucd/16").then((ucd) => { use(ucd.§regex); });', "can't come from import()"],
+    [
+      'async () => { const ucd = await import("virtual:ucd/16"); const { §regex } = ucd; };',
+      "can't come from import()",
+    ],
+    ['const { §regex } = require("virtual:ucd/16");', "or require()"],
     [source`import { regex } from §"virtual:ucd/latest"; regex'a';`, '"latest" is not a Unicode version'],
   ])("%s", async (marked, message) => {
     const before = marked.slice(0, marked.indexOf("§")).split("\n");
@@ -175,11 +165,21 @@ describe("a build fails at the place of", () => {
 });
 
 test("the version can still come from import()", async () => {
-  const { exports } = await bundle('export const { version } = await import("virtual:ucd/16");');
-  expect(exports.version).toBe("16.0.0");
+  const { exports } = await bundle(`const ucd = await import("virtual:ucd/16");
+    export const { version } = ucd;
+    export const hex = await import("virtual:ucd/16/AHex").then((ucd) => ucd.regex);`);
+  expect([exports.version, exports.hex.test("f")]).toEqual(["16.0.0", true]);
 });
 
 describe("in Vite", () => {
+  const library = (entry) => ({
+    plugins: [framework],
+    build: { lib: { entry, formats: ["es"], fileName: "main" }, minify: false },
+  });
+  const WATCHED = {
+    "main.js": IMPORT + source`export const value = regex'\p{lb=AL}'.source;`,
+    "data/LineBreak.txt": lineBreakWith("AL"),
+  };
   /** Does to a component what frameworks do: takes out its script, and for Vue in dev lists the imports. */
   const framework = {
     name: "framework",
@@ -198,17 +198,58 @@ describe("in Vite", () => {
     ["main.component", component, { line: 6, column: 22 }],
   ])("%s is compiled, and its errors have the file's own positions", async (name, text, position) => {
     const root = tempProject({ [name]: text("\\p{AHex}"), [`bad-${name}`]: text("a\\p{Nope}") });
-    await viteBuild(viteConfig(root, name, [framework]));
-    expect(runNode(root, "-e", 'import("./dist/main.js").then((main) => console.log(main.default))')).toBe(`${HEX}\n`);
-    const server = await devServer(viteConfig(root, name, [framework]));
-    expect((await server.ssrLoadModule(`/${name}`)).default).toEqual(HEX);
+    const { run, server } = await viteDev(root, {}, library(name));
+    expect((await run(`/${name}`)).default).toEqual(HEX);
     expect(readFileSync(join(root, ".ucd/16.0.0/snapshot.json"), "utf8")).toContain("PropList.txt");
+    expect((await (await viteBuild(root, {}, library(name))).load("main.js")).default).toEqual(HEX);
 
     const expected = {
       loc: { file: join(root, `bad-${name}`), ...position },
       frame: expect.stringContaining("a\\p{Nope}"),
     };
-    await expect(server.ssrLoadModule(`/bad-${name}`)).rejects.toMatchObject(expected);
-    await expect(viteBuild(viteConfig(root, `bad-${name}`, [framework]))).rejects.toMatchObject({ errors: [expected] });
+    await expect(server.environments.ssr.transformRequest(`/bad-${name}`)).rejects.toMatchObject(expected);
+    await expect(viteBuild(root, {}, library(`bad-${name}`))).rejects.toMatchObject({ errors: [expected] });
+  });
+
+  test("a template that its compiler has made a call is compiled too", async () => {
+    const code = source`export default [regex'</script>\p{Zl}', regex("g")'</script>'];`;
+    const root = tempProject({ "main.ts": IMPORT + code, "bad.ts": IMPORT + source`regex'</script>#{1}';` });
+    const { load, files } = await viteBuild(root, {}, library("main.ts"));
+    expect((await load("main.js")).default).toEqual([/<\/script>[\u2028]/u, /<\/script>/gu]);
+    expect(files["main.js"]).not.toMatch(/template/i);
+    await expect(viteBuild(root, {}, library("bad.ts"))).rejects.toThrow("can't have a ${…}");
+  });
+
+  test("a tag in a Vue template is compiled, in the forms that Vue gives it", async () => {
+    const { exports } = await bundle(
+      IMPORT + source`export default ((_unref, $setup) => [_unref(regex)'\p{AHex}', $setup.regex("")'\p{AHex}'])();`,
+    );
+    expect(exports.default).toEqual([HEX, HEX]);
+  });
+
+  test("a dev server compiles a module again when its data changes, breaks or is mended", async () => {
+    const root = tempProject(WATCHED);
+    const { run, text } = await viteDev(root, { sources: ["data"] });
+    expect(await text("/main.js")).toContain("/[A-Z]/u");
+    expect((await run("/main.js")).value).toBe("[A-Z]");
+    await edit(root, { "data/LineBreak.txt": "broken" });
+    await eventually(() => expect(run("/main.js")).rejects.toThrow("LineBreak.txt"));
+    await edit(root, { "data/LineBreak.txt": lineBreakWith("NU") });
+    await eventually(async () => expect((await run("/main.js")).value).toBe("[]"));
+    expect(await text("/main.js")).toContain("/[]/u");
+  });
+
+  test("so does a watcher", async () => {
+    const root = tempProject(WATCHED);
+    const watcher = await build(
+      configFor(root, { sources: ["data"] }, { build: { watch: {}, ssr: "main.js" } }).config,
+    );
+    onTestFinished(() => watcher.close());
+    const isIdle = new Promise((resolve) => watcher.on("event", ({ code }) => code === "END" && resolve()));
+    const output = () => readFileSync(join(root, "dist/main.js"), "utf8");
+    await isIdle;
+    expect(output()).toContain("/[A-Z]/u");
+    await edit(root, { "data/LineBreak.txt": lineBreakWith("NU") });
+    await eventually(() => expect(output()).toContain("/[]/u"));
   });
 });

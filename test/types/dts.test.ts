@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { embeddedSource, ucdPlugin } from "vite-plugin-ucd";
 import { byName } from "vite-plugin-ucd/pipeline";
 import { lineBreakWith, pipelineWith, valueOf } from "../plugin/support.ts";
-import { bundle, tempProject } from "../support/build.ts";
+import { bundle, CHECKOUT, runNode, tempProject } from "../support/build.ts";
 import { readFiles, tempDir } from "../support/files.ts";
 import { serveFiles } from "../support/server.ts";
 import { publicFiles } from "../support/upstream.ts";
@@ -170,4 +170,13 @@ test("it never overwrites a file of the user's", async () => {
   await eventually(() => expect(logs.warn[0]).toContain(message));
   expect(typesIn(root)).toBe("declare const mine: 1;");
   expect(() => ucdPlugin({ dts: "src/main.ts" })).toThrow('must be a path that ends in ".d.ts", or false');
+});
+
+test("the examples of docs/types.md compile, with the client's types and with the written ones", () => {
+  const page = readFileSync(join(CHECKOUT, "docs/types.md"), "utf8");
+  const [main, config] = [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
+  const root = tempProject({ "src/main.ts": main, "vite.config.ts": config });
+  expect(tsc(root)).toBe("");
+  runNode(root, "node_modules/vite/bin/vite.js", "build", "--ssr", "src/main.ts");
+  expect(tsc(root, {}, { "src/main.ts": main.replace(/^\/\/\/.*/, "") })).toBe("");
 });

@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { bundle, tempProject } from "../support/build.ts";
+import { officialFolder } from "../support/official.ts";
+import { quietProject } from "../support/project.ts";
+import { CLIENT, matching, namespaces, tsc } from "../types/support.ts";
+
+const sources = [officialFolder()];
+
+test.each(["8.0.0", "17.0.0"])("the option dts gives Unicode %s the types of its built modules", async (version) => {
+  const project = quietProject({ sources });
+  const ids = [];
+  for (const name of await project.propertyNames(version)) {
+    // The folder has no Unihan.
+    if (!name.startsWith("k") && (await project.propertyIfPresent(version, name))) ids.push(`${version}/${name}`);
+  }
+  expect(ids.length).toBeGreaterThan(100);
+  const options = { sources, versions: [version], dts: "ucd.d.ts", assets: false };
+  const { root, exports } = await bundle(namespaces(ids), options, { root: tempProject() });
+  expect(tsc(root, { types: [CLIENT] }, { "check.ts": matching(ids, exports) })).toBe("");
+});
