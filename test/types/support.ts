@@ -44,7 +44,7 @@ export function refused(ids) {
   return ids.map((id, at) => `// @ts-expect-error\nexport * as _${at} from "virtual:ucd/${id}";`).join("\n");
 }
 
-export const union = (values) => values.map((value) => JSON.stringify(value)).join(" | ") || "never";
+const union = (values) => values.map((value) => JSON.stringify(value)).join(" | ") || "never";
 
 const POINTS = [0, 0x28, 0x41, 0xbd, 0xdf, 0x301, 0x30fc, 0x4e00, 0xac00, 0xd800, 0x10ffff, -1];
 
