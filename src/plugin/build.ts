@@ -4,6 +4,7 @@ import { contentsOf, noteForMainBuild } from "./contents.ts";
 import { PLUGIN_NAME } from "./errors.ts";
 import { isServing, isWorker } from "./host.ts";
 import type { Context, Host } from "./host.ts";
+import { warnOfLeaks } from "./library.ts";
 import { parseResolved, RESOLVED_PREFIX } from "./ids.ts";
 import { provenanceOf } from "./modules.ts";
 import { summarize } from "./summary.ts";
@@ -53,15 +54,11 @@ export async function endBuild(context: Context, host: Host, error: Error | unde
   }
 }
 
-/** Rolldown heads each module with its id, in a comment. In a library, that would look like a need for the plugin. */
-export function relabelModules(code: string): { code: string; map: null } {
-  return { code: code.replace(/^(\s*\/\/(?:#region)? )\\0virtual:ucd[/-]/gm, "$1Unicode "), map: null };
-}
-
 /** Emits the JSON assets, the manifest and the lock for what a bundle holds. */
 export function generateBundle(context: Context, host: Host, bundle: OutputBundle): Promise<void> {
   return host.guard(async () => {
     if (isServing(context)) return;
+    warnOfLeaks(context, bundle);
     const contents = contentsOf(host.project, bundle);
     if (isWorker(context)) return noteForMainBuild(context, contents);
     const { project } = host;
@@ -81,16 +78,17 @@ export function generateBundle(context: Context, host: Host, bundle: OutputBundl
     for (const [path, source] of Object.entries(lockOf(results.flatMap(({ files }) => files))))
       context.emitFile({ type: "asset", fileName: `ucd/${path}`, source });
     const json = [...assets.values()].flatMap((named) => [...named.values()]);
-    build.summary = summarize(new Set(results), host.counted, contents.bytes, json);
+    build.summary = { results: new Set(results), codeBytes: contents.bytes, assets: json };
   });
 }
 
 export function reportBuild(context: Context, host: Host): void {
   const build = host.buildOf(context);
   if (build.summary === undefined) return;
-  if (context.environment) context.environment.logger.info(`[${PLUGIN_NAME}] ${build.summary}`);
-  else context.info(build.summary);
+  const line = summarize(build.summary, host.counted);
   build.summary = undefined;
+  if (context.environment) context.environment.logger.info(`[${PLUGIN_NAME}] ${line}`);
+  else context.info(line);
 }
 
 /** Rolldown takes the return of a dropped asset for a clash of names. */

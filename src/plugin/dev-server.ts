@@ -66,7 +66,7 @@ export class DevServer {
     this.#watch();
     if (changes.ids.length === 0) return;
     this.#changes.set(file, changes);
-    if (this.sendsUpdates) return;
+    // Also where no hot update follows.
     for (const environment of Object.values(this.#server.environments))
       for (const module of modulesOf(environment, changes.ids)) environment.moduleGraph.invalidateModule(module);
   }

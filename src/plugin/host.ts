@@ -10,6 +10,7 @@ import type { BuildWatcher } from "./build-watcher.ts";
 import type { DevServer } from "./dev-server.ts";
 import { pluginError } from "./errors.ts";
 import type { Request } from "./ids.ts";
+import type { Summary } from "./summary.ts";
 import { kindOf } from "./watched.ts";
 
 /** The `this` of a hook. Only Vite has environments. */
@@ -21,7 +22,7 @@ export interface Build {
   globbed: Request[];
   /** The texts of the assets that Vite will drop, though `?url` needs them. */
   dropped: Set<string>;
-  summary?: string;
+  summary?: Summary;
 }
 
 export function isServing({ environment }: Context): boolean {

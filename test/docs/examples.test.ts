@@ -2,20 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bundle, CHECKOUT, runNode, tempProject } from "../support/build.ts";
+import { blocksOf } from "../support/docs.ts";
 import { writeFiles } from "../support/files.ts";
 import { copyPlayground } from "../support/playground.ts";
 
 const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");
 const DEFAULT_CONFIG = `import { ucdPlugin } from "vite-plugin-ucd";
 export default { plugins: [ucdPlugin({ offline: true })] };`;
-
-/** The code blocks of a page. One that opens with a comment holding a file name is that file; others are app code. */
-function blocksOf(page) {
-  const text = readFileSync(join(CHECKOUT, page), "utf8");
-  return [...text.matchAll(/^```(js|ts|text)\n(.*?)^```/gms)]
-    .map(([, language, code]) => ({ language, code, name: /^(?:\/\/|#) ([\w./-]+\.\w+)\b/.exec(code)?.[1] }))
-    .filter(({ language, name }) => name || language !== "text");
-}
 
 /** Turns each `expression; // result` into an assertion that prints a line when it holds. */
 function withChecks(code) {
@@ -25,7 +18,7 @@ function withChecks(code) {
 
 const count = (text, pattern) => text.match(pattern)?.length ?? 0;
 
-test.each(["README.md", "docs/modules.md", "docs/regex.md", "docs/pipelines.md"])(
+test.each(["README.md", "docs/modules.md", "docs/regex.md", "docs/pipelines.md", "docs/hosts.md"])(
   "the examples of %s give what they say",
   (page) => {
     const blocks = blocksOf(page);

@@ -2,12 +2,15 @@ import { execFile } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import lock from "../../package-lock.json" with { type: "json" };
 import { CHECKOUT, start } from "../support/build.ts";
 import { tempDir, writeFiles } from "../support/files.ts";
 import { ANSWERS, checkSite, DEPENDENCY, SITE } from "../support/site.ts";
 import { eventually } from "../support/vite.ts";
+
+// Installs go at the registry's pace.
+vi.setConfig({ testTimeout: 600_000 });
 
 const locked = (name) => lock.packages[`node_modules/${name}`].version;
 

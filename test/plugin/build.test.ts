@@ -68,7 +68,12 @@ describe("output options", () => {
     const root = tempDir({ "entry.js": ENTRY });
     const logs = [];
     const plugins = [ucdPlugin({ offline: true })];
-    const build = await rolldown({ cwd: root, input: "entry.js", plugins, onLog: (level) => logs.push(level) });
+    const build = await rolldown({
+      cwd: root,
+      input: "entry.js",
+      plugins,
+      onLog: (_level, { message }) => logs.push(message),
+    });
     for (const format of ["cjs", "iife"])
       await build.write({ format, name: "lib", dir: join(root, format), assetFileNames: `${format}-[hash].json` });
     await build.close();
@@ -84,7 +89,7 @@ describe("output options", () => {
       expect(url).toBe(`file://${root}/${format}/${manifestIn(files)["16.0.0"].Line_Break}`);
       expect(JSON.parse(readFileSync(new URL(url), "utf8")).property).toBe("Line_Break");
     }
-    expect(logs).toEqual(["info"]);
+    expect(logs).toEqual([expect.stringContaining("1 property (0 from the cache)")]);
   });
 
   test.each([false, true])("no file or name has a raw NUL (preserveModules: %s)", async (preserveModules) => {

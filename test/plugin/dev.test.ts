@@ -1,4 +1,4 @@
-import { rmSync, statSync } from "node:fs";
+import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { tempProject } from "../support/build.ts";
@@ -85,21 +85,22 @@ test("an import that a frozen lock refused recovers once the lock has the file",
   await bothHave(dev, "AL");
 });
 
-test("writing the lock causes no update, and an unchanged lock keeps its time", async () => {
+test("writing the lock and the types causes no update, and unchanged ones keep their times", async () => {
   const root = tempProject({ "main.js": valueOf("lb"), "last.js": "import.meta.hot.accept();" });
-  const dev = await viteDev(root);
+  const dev = await viteDev(root, { dts: "ucd.d.ts" });
   const send = vi.spyOn(dev.server.environments.client.hot, "send");
   const seen = [];
   dev.server.watcher.on("all", (_event, path) => seen.push(path));
   await Promise.all([importedBy(dev, "main.js"), dev.text("last.js")]);
+  const types = join(root, "ucd.d.ts");
   const snapshot = join(root, ".ucd/16.0.0/snapshot.json");
-  await until(() => seen.includes(snapshot));
+  await until(() => seen.includes(snapshot) && existsSync(types));
   // The update for this edit comes after any that the lock would have caused.
   await edit(root, { "last.js": "import.meta.hot.accept(); // edited" });
   await until(() => send.mock.calls.length > 0);
   expect(send.mock.calls).toMatchObject([[{ type: "update", updates: [{ path: "/last.js" }] }]]);
 
-  const times = () => [snapshot, join(root, ".ucd/.ucd-store.lock")].map((path) => statSync(path).mtimeMs);
+  const times = () => [types, snapshot, join(root, ".ucd/.ucd-store.lock")].map((path) => statSync(path).mtimeMs);
   const before = times();
   await dev.server.restart();
   expect((await dev.run("/main.js")).value).toBe("AL");

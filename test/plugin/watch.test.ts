@@ -49,14 +49,15 @@ async function startWatching(start, root, options, overrides) {
 describe.each(Object.entries(HOSTS))("%s's watcher", (_name, start) => {
   test("keeps the assets and runs no route after an unrelated edit", async () => {
     const root = tempProject({ "main.js": valueOf("sc") + URL_OF_LINE_BREAK });
-    const { after, ran, state } = await startWatching(start, root, { cacheDir: false });
+    const { after, ran, state } = await startWatching(start, root, { cacheDir: false, dts: "ucd.d.ts" });
     const assets = () => Object.entries(readFiles(join(root, "out"))).filter(([name]) => name !== "main.js");
     expect(await after()).toBe("Latin");
     const before = { assets: assets(), ran: ran() };
     expect(before.assets).toHaveLength(5);
     expect(await after({ "main.js": valueOf("sc").replace("0x41", "0x3b1") + URL_OF_LINE_BREAK })).toBe("Greek");
     expect({ assets: assets(), ran: ran() }).toEqual(before);
-    expect(state.error).toBeUndefined();
+    // The lock, the types and the output were written below the root, and set off no build.
+    expect(state.builds).toBe(2);
   });
 
   test("follows a data file that is edited, broken, mended, overridden and removed", async () => {
