@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { ConfigExport } from "rolldown";
 import { tryResolve } from "../loader/rolldown.ts";
 import { messageOf } from "../pipeline/errors.ts";
 import { checkOptions, resolveOptions } from "../project/options.ts";
@@ -68,23 +69,27 @@ async function pluginIn(file: string, mode: string): Promise<FoundPlugin | undef
   }
 }
 
-/** Loads a config with the project's own copy of its bundler. Rolldown's may be a list of configs. */
+/** Loads a config as its bundler does, with the project's own copy of that. Rolldown's may be a list of configs. */
 async function loadConfigs(file: string, mode: string): Promise<Config[]> {
   const locate = (name: string): string | undefined => tryResolve(name, file) ?? tryResolve(name, import.meta.url);
-  const [vite, rolldown] = [locate("vite"), locate("rolldown/config")];
-  const isRolldown = /rolldown/i.test(basename(file)) || (!vite && !/vite/i.test(basename(file)));
-  const loader = isRolldown ? rolldown : vite;
-  if (!loader) throw new Error(`${isRolldown ? "Rolldown" : "Vite"} is not installed`);
-  const host: unknown = await import(pathToFileURL(loader).href);
-  if (isRolldown) {
-    const exported = await (host as typeof import("rolldown/config")).loadConfig(file);
+  const load = async <Module>(name: string): Promise<Module> => {
+    const path = locate(name);
+    if (!path) throw new Error(`it takes "${name}", which is not installed`);
+    return import(pathToFileURL(path).href);
+  };
+  if (/rolldown/i.test(basename(file)) || (!/vite/i.test(basename(file)) && !locate("vite"))) {
+    const exported: ConfigExport = /\.[cm]?js$/.test(file)
+      ? await (
+          await import(pathToFileURL(file).href)
+        ).default
+      : await (await load<typeof import("rolldown/config")>("rolldown/config")).loadConfig(file);
     return [await (typeof exported === "function" ? exported({}) : exported)].flat();
   }
   // As `vite build` does before it loads a config.
   process.env.NODE_ENV ||= "production";
+  const { loadConfigFromFile } = await load<typeof import("vite")>("vite");
   const environment = { command: "build" as const, mode, isSsrBuild: false, isPreview: false };
-  const loaded = await (host as typeof import("vite")).loadConfigFromFile(environment, file, undefined, "silent");
-  return [loaded!.config];
+  return [(await loadConfigFromFile(environment, file, undefined, "silent"))!.config];
 }
 
 /** A list of plugins may hold lists, promises and falsy values, to any depth. */

@@ -9,8 +9,6 @@ import type { Flags } from "./flags.ts";
 import { plural, UsageError, warn } from "./output.ts";
 import { filtersIn, openStore, shownStore, unwrap, upstreamOf, versionsIn } from "./project-store.ts";
 
-const SYNC = "`npx vite-plugin-ucd store sync`";
-
 export const verify: Action = async (options, args, flags) => {
   if (flags.has("requireVendored") && flags.has("allowMissing")) {
     throw new UsageError("Pass --require-vendored or --allow-missing, not both");
@@ -18,6 +16,7 @@ export const verify: Action = async (options, args, flags) => {
   const { store, versions } = await openLocked(options, args, flags);
   const report = await unwrap(store.verify({ versions, offline: options.offline }));
   const shown = shownStore(options);
+  const sync = `\`npx vite-plugin-ucd store sync${options.offline ? " --online" : ""}\``;
   const lines: string[] = [];
   const problems = report.invalidVersions.map(
     (version) => `Unicode ${version} is locked, but upstream doesn't have it.`,
@@ -30,13 +29,13 @@ export const verify: Action = async (options, args, flags) => {
     for (const { filePath, expected, actual } of changed) {
       const hashes = `locked: ${expected.fileHash}\n  found:  ${actual.fileHash}`;
       const accept = `accept it with \`npx vite-plugin-ucd lock update ${filePath.slice(1)}\``;
-      problems.push(`${shown}${filePath} differs from the lock\n  ${hashes}\n  Restore it with ${SYNC}, or ${accept}.`);
+      problems.push(`${shown}${filePath} differs from the lock\n  ${hashes}\n  Restore it with ${sync}, or ${accept}.`);
     }
     // Most projects lock files and vendor none. One that vendors some of a version is taken to want them all.
     const isVendored = flags.has("requireVendored") || verified.length + changed.length > 0;
     if (!isVendored || flags.has("allowMissing")) continue;
     problems.push(
-      ...missing.map(({ filePath }) => `${shown}${filePath} is locked, but not vendored. Vendor it with ${SYNC}.`),
+      ...missing.map(({ filePath }) => `${shown}${filePath} is locked, but not vendored. Vendor it with ${sync}.`),
     );
   }
   if (report.upstreamError) warn(`The versions were not checked upstream. ${report.upstreamError}`);

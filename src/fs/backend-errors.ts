@@ -1,4 +1,5 @@
 import type { BackendFeature } from "./backend-types.ts";
+import { codeOf } from "./system.ts";
 
 export class BackendError extends Error {
   override name = "BackendError";
@@ -67,5 +68,22 @@ export async function unlessMissing<T>(operation: Promise<T>): Promise<T | undef
     const { name, code } = error as NodeJS.ErrnoException;
     if (name === "BackendFileNotFound" || code === "ENOENT") return undefined;
     throw error;
+  }
+}
+
+/** Runs `action`, with system errors as a backend's. `FileInTheWay` is for a file where a folder should be. */
+export async function explained<T>(
+  path: string,
+  action: () => T | Promise<T>,
+  FileInTheWay: new (path: string) => Error = BackendFileNotFound,
+): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === "ENOENT") throw new BackendFileNotFound(path);
+    if (code === "ENOTDIR" || code === "EEXIST") throw new FileInTheWay(path);
+    if (code === "EISDIR" || code === "ERR_FS_EISDIR") throw new BackendEntryIsDirectory(path);
+    throw code ? new BackendError((error as Error).message, { cause: error }) : error;
   }
 }

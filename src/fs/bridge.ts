@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
-import { BackendFileNotFound, BackendUnsupportedOperation } from "./backend-errors.ts";
+import { BackendEntryIsFile, BackendFileNotFound, BackendUnsupportedOperation, explained } from "./backend-errors.ts";
 import type { BackendEntry, BackendFeature, BackendHooks, FileSystemBackend, RemoveOptions } from "./backend-types.ts";
 import { createBackend, setUp } from "./define-backend.ts";
 import type { BackendDefinition, BackendFactory, BackendOperations, Implementation } from "./define-backend.ts";
-import { entryIn, rooted, textOf } from "./entries.ts";
+import { entryIn, removable, rooted, textOf } from "./entries.ts";
 
 export type BridgeCapability = "write" | "mkdir" | "rm";
 
@@ -106,12 +106,21 @@ export function asBackend(fs: AnyFileSystem): FileSystemBackend {
   return createBackend({ name: "The bridge" }, operations);
 }
 
+/** A bridge reads text, so it is given text wherever that loses nothing. */
+function asText(data: string | Uint8Array): string | Uint8Array {
+  return typeof data !== "string" && isUtf8(data) ? textOf(data) : data;
+}
+
+function changing(path: string, action: () => void | Promise<void>): Promise<void> {
+  return explained(path, action, BackendEntryIsFile);
+}
+
 function adapt(bridge: BridgeOperations): BackendOperations {
   /** Bridges have no common error for a missing path. */
   async function ifPresent<T>(path: string, action: () => T | Promise<T>): Promise<T> {
     let result: T;
     try {
-      result = await action();
+      result = await explained(path, action, BackendEntryIsFile);
     } catch (error) {
       throw (await bridge.exists(path)) ? error : new BackendFileNotFound(path);
     }
@@ -133,15 +142,17 @@ function adapt(bridge: BridgeOperations): BackendOperations {
       entriesIn(rooted(path), await ifPresent(path, () => bridge.listdir(path, options?.recursive))),
     async stat(path) {
       const { dir, base } = posix.parse(rooted(path));
-      const siblings = base ? await ifPresent(dir, () => bridge.listdir(dir, false)) : [];
+      const siblings = base ? await ifPresent(path, () => bridge.listdir(dir, false)) : [];
       const isDirectory = !base || siblings.some(({ type, name }) => type === "directory" && name === base);
       return isDirectory ? { type: "directory", size: 0 } : { type: "file", size: (await readBytes(path)).length };
     },
-    // A bridge reads text, so it is given text wherever that loses nothing.
-    write:
-      bridge.write &&
-      ((path, data) => bridge.write!(path, typeof data !== "string" && isUtf8(data) ? textOf(data) : data)),
-    mkdir: bridge.mkdir?.bind(bridge),
-    remove: bridge.rm?.bind(bridge),
+    write: bridge.write && ((path, data) => changing(path, () => bridge.write!(path, asText(data)))),
+    mkdir: bridge.mkdir && ((path) => changing(path, () => bridge.mkdir!(path))),
+    remove:
+      bridge.rm &&
+      ((path, options) => {
+        removable(path);
+        return explained(path, () => bridge.rm!(path, options));
+      }),
   };
 }

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } fr
 import { fileURLToPath } from "node:url";
 import * as z from "zod/mini";
 import { writeFileAtomic } from "./atomic.ts";
-import { BackendEntryIsDirectory, BackendEntryIsFile, BackendError, BackendFileNotFound } from "./backend-errors.ts";
+import { BackendEntryIsDirectory, BackendEntryIsFile, explained } from "./backend-errors.ts";
 import type { BackendEntry, FileSystemBackend } from "./backend-types.ts";
 import { defineBackend } from "./define-backend.ts";
 import type { BackendOperations } from "./define-backend.ts";
@@ -100,22 +100,5 @@ async function followLinks(path: string): Promise<string> {
   } catch (error) {
     if (!isAbsence(error) || dirname(path) === path) throw error;
     return join(await followLinks(dirname(path)), basename(path));
-  }
-}
-
-/** Runs `action`, with system errors as a backend's. `FileInTheWay` is for a file where a folder should be. */
-async function explained<T>(
-  path: string,
-  action: () => Promise<T>,
-  FileInTheWay: new (path: string) => Error = BackendFileNotFound,
-): Promise<T> {
-  try {
-    return await action();
-  } catch (error) {
-    const code = codeOf(error);
-    if (code === "ENOENT") throw new BackendFileNotFound(path);
-    if (code === "ENOTDIR" || code === "EEXIST") throw new FileInTheWay(path);
-    if (code === "EISDIR") throw new BackendEntryIsDirectory(path);
-    throw code ? new BackendError((error as Error).message, { cause: error }) : error;
   }
 }

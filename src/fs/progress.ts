@@ -2,35 +2,38 @@
 const INTERVAL_MS = 250;
 const CLEAR_LINE = "\r\x1B[2K";
 
-/** The terminal has one line for all the work at hand, and the oldest has it. */
-const active = new Set<object>();
+/** All the work at hand shares one line: the first in this list has it. */
+let queue: object[] = [];
 
 export interface Progress {
   update(done: number, total: number | undefined): void;
   end(): void;
 }
 
-/** A line on the terminal that counts bytes or other things, and goes when the work ends. Silent in pipes and CI logs. */
-export function showProgress(verb: string, label: string, format: (amount: number) => string = String): Progress {
+/** A line on the terminal that counts bytes or steps, and goes when the work ends. Silent in pipes and CI logs. */
+export function showProgress(verb: string, label: string, unit: "bytes" | "steps" = "steps"): Progress {
   const { stderr, env } = process;
   if (!stderr.isTTY || env.CI || env.TERM === "dumb") return { update() {}, end() {} };
+  const format = unit === "bytes" ? formatSize : String;
   let amount = "";
   let drawn = false;
   const timer = setInterval(() => {
-    if (active.values().next().value !== timer) return;
+    if (queue[0] !== timer) return;
     // A line that wraps can't be cleared.
     const room = Math.max((stderr.columns || 80) - verb.length - amount.length - 3, 1);
     stderr.write(`${CLEAR_LINE}${verb} ${label.length > room ? `…${label.slice(-room)}` : label}${amount}`);
     drawn = true;
   }, INTERVAL_MS).unref();
-  active.add(timer);
+  // A count of steps covers the downloads that they make.
+  queue = unit === "steps" ? [timer, ...queue] : [...queue, timer];
   return {
     update(done, total) {
       amount = ` ${format(done)}${total ? ` of ${format(total)}` : ""}`;
     },
     end() {
       clearInterval(timer);
-      if (active.delete(timer) && drawn) stderr.write(CLEAR_LINE);
+      queue = queue.filter((other) => other !== timer);
+      if (drawn) stderr.write(CLEAR_LINE);
     },
   };
 }

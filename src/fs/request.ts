@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ExchangeOptions, Reply } from "./exchange.ts";
-import { formatSize, showProgress } from "./progress.ts";
+import { showProgress } from "./progress.ts";
 import { displayUrl, RequestError, statusError } from "./request-error.ts";
 
 export type { Reply };
@@ -60,7 +60,7 @@ export async function request(url: string | URL, options: RequestOptions = {}): 
   const progress =
     options.progress === false || method === "HEAD"
       ? undefined
-      : showProgress("Downloading", displayUrl(target), formatSize);
+      : showProgress("Downloading", displayUrl(target), "bytes");
   try {
     for (let attempt = 1; ; attempt++) {
       let wait = Math.min(retryDelayMs * 2 ** (attempt - 1) * (1 + Math.random() / 4), MAX_WAIT_MS);

@@ -34,12 +34,13 @@ export function reportFile(version: string, path: string): ReportFile {
 }
 
 export function backendStorage(fs: FileSystemBackend): LockStorage {
-  const { folder } = fs;
+  const onDisk = fs.folder ? folderStorage(fs.folder) : undefined;
   return {
     read: (path) => unlessMissing(fs.read(path)),
     write: (path, text) => writeWithFolder(fs, path, text),
     locate: (path) => fs.locate?.(path) ?? path,
-    exclusive: folder ? folderStorage(folder).exclusive : createLimiter(1),
+    exclusive: onDisk?.exclusive ?? createLimiter(1),
+    tidy: onDisk?.tidy,
   };
 }
 

@@ -19,6 +19,8 @@ export interface LockStorage {
   locate(path: string): string;
   /** Runs `task` while no other writer runs. */
   exclusive<T>(task: () => Promise<T>): Promise<T>;
+  /** Removes the claim of a writer that was killed after its last write. */
+  tidy?(): Promise<void>;
 }
 
 export interface LockChange {
@@ -70,7 +72,7 @@ export async function loadRecords(
 
 /** Merges `change` into what is stored now. If that changes nothing, the store is not touched, so it may be read-only. */
 export async function updateLock(storage: LockStorage, change: LockChange): Promise<void> {
-  if ((await plan(storage, change)).size === 0) return;
+  if ((await plan(storage, change)).size === 0) return storage.tidy?.();
   await storage.exclusive(async () => {
     for (const [path, text] of await plan(storage, change)) await storage.write(path, text);
   });

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { removeAbandonedWrites, writeFileAtomic } from "../fs/atomic.ts";
 import { withMutex } from "../fs/mutex.ts";
@@ -6,7 +7,7 @@ import { entryFor, renderJson } from "./lock-format.ts";
 import type { FileRecords, Lockfile } from "./lock-format.ts";
 import { loadLockfile, loadRecords, updateLock } from "./lock-update.ts";
 import type { LockStorage } from "./lock-update.ts";
-import { getSnapshotPath, LOCKFILE_NAME, MUTEX_NAME } from "./paths.ts";
+import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
 import { compareVersions } from "./version.ts";
 
 /** The locked files of a version, by paths like `emoji/emoji-data.txt`. Throws `LockfileInvalidError`. */
@@ -44,6 +45,7 @@ export function renderLock(versions: Record<string, FileRecords>, date: Date): R
 
 export function folderStorage(storeDir: string): LockStorage {
   const locate = (path: string): string => join(storeDir, path);
+  const mutex = locate(".ucd-store.writing");
   return {
     locate,
     read: async (path) => (await readIfPresent(locate(path)))?.toString(),
@@ -51,6 +53,9 @@ export function folderStorage(storeDir: string): LockStorage {
       await removeAbandonedWrites(dirname(locate(path)));
       await writeFileAtomic(locate(path), text);
     },
-    exclusive: (task) => withMutex(locate(MUTEX_NAME), task),
+    exclusive: (task) => withMutex(mutex, task),
+    async tidy() {
+      if (existsSync(mutex)) await withMutex(mutex, async () => {}).catch(() => {});
+    },
   };
 }

@@ -11,7 +11,7 @@ import type { FileRecord } from "./hash.ts";
 import type { FileRecords, PathFilters } from "./lock-format.ts";
 import { updateLock } from "./lock-update.ts";
 import { writeWithFolder } from "./lockfile.ts";
-import { isDataPath, isUnihanPath, MUTEX_NAME, SNAPSHOT_NAME } from "./paths.ts";
+import { isDataPath, isUnihanPath, SNAPSHOT_NAME } from "./paths.ts";
 import type { Upstream } from "./upstream.ts";
 
 export interface MirrorOptions {
@@ -149,10 +149,9 @@ async function planVersion(
   return { version, locked, listed, paths: [...new Set([...listed, ...lockedPaths])].toSorted() };
 }
 
-/** Deletes what killed runs left: half-written files, and their claim to write the lock. */
-async function sweep({ fs, storage }: StoreContext, { version, paths }: Plan): Promise<void> {
+/** Deletes the half-written files of killed runs. */
+async function sweep({ fs }: StoreContext, { version, paths }: Plan): Promise<void> {
   if (!fs.folder) return;
-  if (await fs.exists(MUTEX_NAME)) await storage.exclusive(async () => {});
   const folders = new Set([".", version, ...paths.filter(isDataPath).map((path) => dirname(`${version}/${path}`))]);
   for (const folder of folders) if (await fs.exists(folder)) await removeAbandonedWrites(join(fs.folder, folder));
 }

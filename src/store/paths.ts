@@ -3,8 +3,6 @@ import { normalizeVersion } from "./version.ts";
 
 export const LOCKFILE_NAME = ".ucd-store.lock";
 export const SNAPSHOT_NAME = "snapshot.json";
-/** The folder in which processes agree on who writes the lock. */
-export const MUTEX_NAME = ".ucd-store.writing";
 
 /** Refuses a version that is not spelt in full, before it becomes part of a path. */
 export function checkVersion(version: string): void {

@@ -42,7 +42,7 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
   for (const version of asked) {
     const known = Object.keys(await lockedFiles(context, version));
     if (known.length === 0) empty.push(version);
-    if (await upstream.hasVersion(version, known)) continue;
+    if (await upstream.hasVersion(version, known).catch(unlessOffline)) continue;
     if (!before.includes(version))
       throw new UCDStoreVersionNotFoundError(version, `Upstream has no Unicode ${version}`);
     unavailable.set(version, known);
@@ -80,6 +80,12 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
     mirrorReport,
     removedFiles,
   };
+}
+
+/** A source that may not ask its server has no word against a version, and its cache may still have the files. */
+function unlessOffline(error: Error): true {
+  if (error.name === "OfflineError") return true;
+  throw error;
 }
 
 async function orphans(

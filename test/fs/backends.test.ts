@@ -1,0 +1,133 @@
+import { readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import * as z from "zod";
+import * as fs from "vite-plugin-ucd/fs";
+import { readFiles, tempDir } from "../support/files.ts";
+import { json, reply, startServer } from "../support/server.ts";
+import { FolderBridge, serveFolder } from "./support.ts";
+
+const READS = {
+  read: () => "",
+  readBytes: () => new Uint8Array(),
+  list: () => [],
+  exists: () => true,
+  stat: () => ({}),
+};
+
+describe("defineBackend", () => {
+  test("checks options, infers features, and gives each backend a state of its own", async () => {
+    const create = fs.defineBackend({
+      meta: { name: "Counter" },
+      optionsSchema: z.object({ step: z.number().default(1) }),
+      state: { count: 0 },
+      setup: ({ options, state }) => ({ ...READS, read: () => String((state.count += options.step)), mkdir() {} }),
+    });
+    const [one, five] = [create(), create({ step: 5 })];
+    expect([await one.read(""), await five.read(""), await one.read("")]).toEqual(["1", "5", "2"]);
+    expect(one).toMatchObject({ meta: { name: "Counter" }, features: new Set(["mkdir"]) });
+    expect(() => create({ step: "5" })).toThrow(/^Invalid options for Counter: step: /);
+  });
+
+  test.each([
+    ["a setup that throws", fs.defineBackend({ meta: { name: "B" }, setup: () => null.x }), "Could not set up B"],
+    [
+      "missing operations",
+      fs.defineBackend({ meta: { name: "B" }, setup: () => ({ ...READS, stat: 1 }) }),
+      "return stat",
+    ],
+    ["no base", () => fs.NodeFileSystemBackend(), "basePath: expected a folder's path"],
+    ["a misspelt option", () => fs.MemoryFileSystemBackend({ file: {} }), 'there is no option "file"'],
+    ["another scheme", () => fs.HTTPFileSystemBackend({ baseUrl: "ftp://127.0.0.1" }), "expected an http or https URL"],
+  ])("reports %s", (_, create, message) => {
+    expect(() => create()).toThrow(fs.BackendSetupError);
+    expect(() => create()).toThrow(message);
+  });
+});
+
+test("a bridge answers to the older names", async () => {
+  const bridge = FolderBridge({ basePath: tempDir({ "d/a.txt": "a" }) });
+  const calls = [];
+  for (const name of ["listdir:before", "rm:after"]) bridge.hook(name, ({ path }) => calls.push(`${name} ${path}`));
+  expect(await bridge.listdir("/", true)).toMatchObject([{ path: "/d/", children: [{ path: "/d/a.txt" }] }]);
+  await bridge.rm("d/a.txt");
+  expect(calls).toEqual(["listdir:before /", "rm:after d/a.txt"]);
+  expect(fs.hasCapability(bridge, ["write", "rm"])).toBe(true);
+
+  const readOnly = fs.defineFileSystemBridge({ meta: { name: "R" }, setup: () => ({ ...READS, listdir: () => [] }) })();
+  expect(readOnly.optionalCapabilities).toEqual({ write: false, mkdir: false, rm: false });
+  expect(() => fs.assertCapability(readOnly, "rm")).toThrow('R does not support "rm"');
+  await expect(readOnly.write("a", "")).rejects.toThrow(fs.BridgeUnsupportedOperation);
+});
+
+describe("the Node backend", () => {
+  test("makes its folder with the first write, and leaves no other file", async () => {
+    const root = tempDir();
+    const backend = fs.NodeFileSystemBackend({ basePath: pathToFileURL(join(root, "new/base")) });
+    expect([await backend.exists("/"), readdirSync(root)]).toEqual([false, []]);
+    await Promise.all(["1", "2", "3"].map((text) => backend.write("a.txt", text.repeat(100_000))));
+    expect(readFiles(root)).toEqual({ "new/base/a.txt": expect.stringMatching(/^(.)\1{99999}$/) });
+  });
+
+  test("follows links inside its base, and none out of it", async () => {
+    const root = tempDir({ "base/a.txt": "in", "outside/secret.txt": "out" });
+    const links = {
+      inner: "a.txt",
+      out: "../outside",
+      "out.txt": "../outside/secret.txt",
+      dangling: "../outside/new.txt",
+    };
+    for (const [name, target] of Object.entries(links)) symlinkSync(target, join(root, "base", name));
+    symlinkSync("base", join(root, "alias"));
+    const backend = fs.NodeFileSystemBackend({ basePath: join(root, "alias") });
+
+    expect(await backend.read("inner")).toBe("in");
+    expect((await backend.list("/", { recursive: true })).map(({ name }) => name)).toEqual(["a.txt", "inner"]);
+    for (const op of ["read", "stat", "list", "write", "mkdir", "copy"]) {
+      for (const path of ["out.txt", "out/secret.txt", "out/new"]) {
+        await expect(backend[op](path, "x"), `${op} ${path}`).rejects.toThrow(fs.PathTraversalError);
+      }
+    }
+    await expect(backend.remove("out/secret.txt")).rejects.toThrow(fs.PathTraversalError);
+    expect(await backend.exists("out.txt")).toBe(false);
+    await backend.write("dangling", "x");
+    await backend.remove("out", { recursive: true });
+    expect(readFiles(join(root, "outside"))).toEqual({ "secret.txt": "out" });
+  });
+});
+
+describe("the HTTP backend", () => {
+  const open = (server) => fs.HTTPFileSystemBackend({ baseUrl: server.url, retries: 0 });
+
+  test.each([403, 500])("takes %i for an error, never for an empty listing or a missing file", async (status) => {
+    const server = await serveFolder(tempDir({ "d/a.txt": "" }), { "/d/": reply(status), "/d/a.txt": reply(status) });
+    const backend = open(server);
+    for (const attempt of [
+      () => backend.list("/", { recursive: true }),
+      () => backend.read("d/a.txt"),
+      () => backend.stat("d/a.txt"),
+    ]) {
+      await expect(attempt()).rejects.toMatchObject({
+        name: "BackendError",
+        message: expect.stringMatching(`${server.url}/d/.*${status}`),
+      });
+    }
+    expect(await backend.exists("d/a.txt")).toBe(false);
+  });
+
+  test.each(["..", "../x", "a/b", "a\\b", "%2e%2e", "%2e%2e%2fx", "", ".", "a\0"])(
+    "refuses an entry named %j",
+    async (name) => {
+      const server = await startServer(json([{ type: "directory", name }]));
+      await expect(open(server).list("d/", { recursive: true })).rejects.toThrow("which leads elsewhere");
+      expect(server.paths()).toEqual(["/d/"]);
+    },
+  );
+
+  test("refuses a page in a listing's place, and a tree without end", async () => {
+    await expect(open(await startServer(reply(200, "<html>"))).list("/")).rejects.toThrow("is no JSON array");
+    const endless = await startServer(json([{ type: "directory", name: "again" }]));
+    await expect(open(endless).list("/", { recursive: true })).rejects.toThrow("no end");
+  });
+});

@@ -1,0 +1,95 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as fs from "vite-plugin-ucd/fs";
+
+const encoded = (text, rounds) =>
+  rounds === 0 ? text : encoded(encodeURIComponent(text).replaceAll(".", "%2e"), rounds - 1);
+
+test.each([
+  ...["/a.json", "a.json", "%2Fa.json", "b/../a.json", "/srv/a.json"].map((path) => ["/srv", path, "/srv/a.json"]),
+  ...["/", ".", "", "a/.."].map((path) => ["/srv", path, "/srv"]),
+  ["/srv/", "/srv2/a", "/srv/srv2/a"],
+  ["/srv", "..a/100%", "/srv/..a/100%"],
+  ...["src\\a.ts", "C:\\App\\src\\a.ts", "c:/app/src/a.ts"].map((path) => ["C:\\App", path, "C:/App/src/a.ts"]),
+])("below %s, %j is %s", (base, path, expected) => {
+  expect(fs.resolveSafePath(base, path)).toBe(expected);
+});
+
+test.each([
+  ...["..", "../a", "/../a", "a/../../b", "..\\a", "/srv/../a", "../srv/a"].map((path) => [
+    "/srv",
+    path,
+    "PathTraversalError",
+  ]),
+  ...[1, 2, 10].map((rounds) => ["/srv", encoded("../a", rounds), "PathTraversalError"]),
+  ["/srv", "%FF/%2e%2e/%2e%2e/a", "PathTraversalError"],
+  ["/srv", encoded("../a", 11), "FailedToDecodePathError"],
+  ["C:\\App", "C:\\Other\\a", "PathTraversalError"],
+  ["C:\\App", "D:\\App\\a", "WindowsDriveMismatchError"],
+  ["C:\\App", "\\\\server\\share\\a", "UNCPathNotSupportedError"],
+  ["\\\\server\\share", "a", "UNCPathNotSupportedError"],
+  ...["a\0", "a%00", "a\nb"].map((path) => ["/srv", path, "IllegalCharacterInPathError"]),
+])("below %s, %j is a %s", (base, path, name) => {
+  expect(() => fs.resolveSafePath(base, path)).toThrow(expect.objectContaining({ name }));
+  expect(() => fs.resolveSafePath(base, path)).toThrow(fs.PathUtilsBaseError);
+});
+
+test("no path resolves outside its base", () => {
+  const pieces = fc.constantFrom(
+    "..",
+    ".",
+    "/",
+    "\\",
+    "%2e",
+    "%2f",
+    "%5c",
+    "%25",
+    "2e",
+    "%",
+    "a",
+    "srv",
+    "C:",
+    "App",
+    " ",
+  );
+  fc.assert(
+    fc.property(fc.constantFrom("/srv", "C:/App"), fc.array(pieces), (base, parts) => {
+      let resolved;
+      try {
+        resolved = fs.resolveSafePath(base, parts.join(""));
+      } catch (error) {
+        return error instanceof fs.PathUtilsBaseError;
+      }
+      return `${resolved}/`.startsWith(`${base}/`) && !resolved.split(/[\\/]/).includes("..");
+    }),
+    { numRuns: 5000 },
+  );
+});
+
+test("decodePathSafely decodes until stable", () => {
+  expect(["%XY", "%2541%XY", "%C3%A4", encoded("a b", 10)].map(fs.decodePathSafely)).toEqual([
+    "%XY",
+    "A%XY",
+    "ä",
+    "a b",
+  ]);
+  expect(() => fs.decodePathSafely(encoded("a b", 11))).toThrow(fs.MaximumDecodingIterationsExceededError);
+});
+
+test.each([
+  ["/var/log", "/var/log2/a", false],
+  ["/var/log", "/var/log/a", true],
+  ["/var/log/", "/var/log", true],
+  ["/var/log", "/var/log/../a", false],
+  ["/", "/a", true],
+  ["C:\\App", "c:/app/a", true],
+  ["/var/log", "/VAR/log/a", ["win32", "darwin"].includes(process.platform)],
+])("isWithinBase(%j, %j) is %s", (base, path, expected) => {
+  expect(fs.isWithinBase(base, path)).toBe(expected);
+});
+
+test("Windows paths", () => {
+  expect(["C:\\a\\b\\", "a\\b", "/a//b"].map(fs.toUnixFormat)).toEqual(["/a/b", "/a/b", "/a/b"]);
+  expect(["C:\\a", "c:/", "C:a", "/a"].map(fs.isWindowsDrivePath)).toEqual([true, true, false, false]);
+  expect(["d:\\a", "/a"].map(fs.getWindowsDriveLetter)).toEqual(["D", null]);
+});
