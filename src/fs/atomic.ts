@@ -25,11 +25,6 @@ export async function writeIfChanged(path: string, text: string): Promise<boolea
   return true;
 }
 
-/** Whether a file of this name is a write in progress, or the remains of one. */
-export function isTemporaryName(name: string): boolean {
-  return TEMPORARY.test(name);
-}
-
 /** Deletes what killed writers left directly in `folder`. */
 export async function removeAbandonedWrites(folder: string): Promise<void> {
   for (const name of await readdir(folder).catch(() => [])) {

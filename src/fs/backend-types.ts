@@ -9,7 +9,7 @@ export interface BackendStat {
   mtime?: Date;
 }
 
-export interface ListOptions {
+interface ListOptions {
   recursive?: boolean;
 }
 

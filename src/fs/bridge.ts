@@ -6,7 +6,7 @@ import { createBackend, setUp } from "./define-backend.ts";
 import type { BackendDefinition, BackendFactory, BackendOperations, Implementation } from "./define-backend.ts";
 import { entryIn, removable, rooted, textOf } from "./entries.ts";
 
-export type BridgeCapability = "write" | "mkdir" | "rm";
+type BridgeCapability = "write" | "mkdir" | "rm";
 
 interface BridgeEntry {
   type: "file" | "directory";
@@ -15,7 +15,7 @@ interface BridgeEntry {
   children?: readonly BridgeEntry[];
 }
 
-export type BridgeOperations = Implementation<{
+type BridgeOperations = Implementation<{
   read(path: string): Promise<string>;
   exists(path: string): Promise<boolean>;
   listdir(path: string, recursive?: boolean): Promise<readonly BridgeEntry[]>;

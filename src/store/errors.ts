@@ -47,7 +47,7 @@ export class UCDStoreApiFallbackError extends UCDStoreBaseError {
   }
 }
 
-export type StoreError = UCDStoreBaseError | LockfileInvalidError;
+type StoreError = UCDStoreBaseError | LockfileInvalidError;
 
 export type Result<Data, Failure = StoreError> = { data: Data; error: null } | { data: null; error: Failure };
 

@@ -8,7 +8,7 @@ import { matchesRecord, recordOf } from "./hash.ts";
 import type { FileRecord } from "./hash.ts";
 import type { FileRecords } from "./lock-format.ts";
 
-export type ChangedFile = ReportFile & { expected: FileRecord; actual: FileRecord };
+type ChangedFile = ReportFile & { expected: FileRecord; actual: FileRecord };
 
 interface Checked {
   /** In the store, and as locked. */
@@ -43,7 +43,7 @@ export interface AnalyzeOptions extends ReadOptions {
   versions?: string[];
 }
 
-export interface AnalysisVersionReport {
+interface AnalysisVersionReport {
   version: string;
   /** It has files, and none is missing, changed or orphaned. */
   isComplete: boolean;

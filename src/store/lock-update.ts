@@ -49,7 +49,7 @@ export async function loadLockfile(storage: LockStorage): Promise<Lockfile | und
 }
 
 /** What a version's snapshot holds, whether or not the lockfile lists it. */
-export async function loadSnapshot(storage: LockStorage, version: string): Promise<FileRecords | undefined> {
+async function loadSnapshot(storage: LockStorage, version: string): Promise<FileRecords | undefined> {
   const path = getSnapshotPath(version);
   const text = await readText(storage, path);
   return text === undefined ? undefined : parseSnapshotOf(version, text, storage.locate(path)).files;

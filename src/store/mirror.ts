@@ -31,7 +31,7 @@ export interface MirrorOptions {
   onProgress?(progress: { file: ReportFile; done: number; total: number }): void;
 }
 
-export interface FileCounts {
+interface FileCounts {
   total: number;
   /** Downloaded. */
   success: number;
@@ -39,7 +39,7 @@ export interface FileCounts {
   failed: number;
 }
 
-export interface MirrorVersionReport {
+interface MirrorVersionReport {
   version: string;
   files: {
     downloaded: ReportFile[];

@@ -36,10 +36,10 @@ test("mirrored versions serve a frozen build without a network, and can be compa
   expect(await output(root, "inspect U+10940 -u 17")).toMatch(/Name +SIDETIC LETTER N01\n +Age +17\.0\n/);
   expect(await complaint(root, "inspect a -u 17 -p kMandarin")).toContain("Unihan.zip");
 
-  const { modified, unchanged } = await result(root, "store compare 16 17");
-  expect(unchanged).toBeGreaterThan(0);
+  const { modified, removed } = await result(root, "store compare 16 17");
+  expect(removed).not.toContain("BidiBrackets.txt");
   expect(modified).toEqual(expect.arrayContaining(["Scripts.txt", "emoji/emoji-sequences.txt"]));
-  expect(modified).not.toContain("Jamo.txt");
+  expect(modified).not.toContain("BidiBrackets.txt");
 });
 
 test("properties and inspect follow an old version's own names", async () => {

@@ -69,6 +69,17 @@ describe("opening", () => {
     expect(readFiles(basePath)[LOCK]).toBe("{");
   });
 
+  test("a bridge of another package is taken at its word about what it can do", async () => {
+    const { basePath } = await setUp();
+    const { read, exists, listdir } = FolderBridge({ basePath });
+    const refuse = () => expect.unreachable();
+    const optionalCapabilities = { write: false, mkdir: false, rm: false };
+    const fs = { read, exists, listdir, write: refuse, mkdir: refuse, rm: refuse, optionalCapabilities };
+    const store = await ucd.createUCDStore({ fs, source: directorySource(tempDir()) });
+    expect((await reportOf(store.analyze())).isComplete).toBe(true);
+    expect((await store.mirror()).error.message).toContain("is read-only");
+  });
+
   test("a store over HTTP can be read and checked, but not written", async () => {
     const { basePath, server } = await setUp();
     const store = await ucd.createHTTPUCDStore({
