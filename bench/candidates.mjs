@@ -33,6 +33,7 @@ export async function bundle(entry, { modules = [], platform = "browser" } = {})
     platform,
     external: ["fs", /^node:/],
     plugins: [plugin],
+    logLevel: "silent",
     output: { file, minify: true, comments: false },
   });
   return { file, code: output[0].code };

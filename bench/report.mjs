@@ -1,6 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { CHECKOUT } from "./machine.mjs";
+
+export const gzipped = (content) => gzipSync(content, { level: 9 }).length;
 
 export function figure(number, unit, digits = 0) {
   const text = number.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { allProperties, VERSION, writeFiles, writeTenVersions } from "../data.mjs";
 import { BENCH, CHECKOUT, interleave, median, scratchDir } from "../machine.mjs";
-import { against, figure, ratio, table } from "../report.mjs";
+import { against, figure, gzipped, ratio, table } from "../report.mjs";
 
 const ROUNDS = 5;
 /** The short builds differ by a few percent, which takes more runs to see. */
@@ -36,6 +36,12 @@ function timeBuild(node, { root, cached }) {
   const time = performance.now() - start;
   if (status !== 0) throw new Error(`vite build failed:\n${output[1]}${output[2]}`);
   return { time, ...JSON.parse(output[3]) };
+}
+
+function scriptBytes({ root }) {
+  const folder = join(root, "dist/assets");
+  const script = readdirSync(folder).find((name) => name.endsWith(".js"));
+  return figure(gzipped(readFileSync(join(folder, script))), "bytes");
 }
 
 export function measure(nodes) {
@@ -82,8 +88,10 @@ export function measure(nodes) {
     return table([node.name, "Fastest", "Median", "CPU", "Peak memory", "Ratio", "Must reach", "Aim"], rows);
   });
   const copies = `Of the ten versions, ${relabelled.join(", ")} are the files of ${VERSION} with another number in their headers.`;
+  const sizes = `The app's script gzips to ${scriptBytes(short[0])} without the plugin, ${scriptBytes(short[1])} with Line_Break, ${scriptBytes(long[2])} with its ten versions and ${scriptBytes(long[0])} with all properties.`;
   return [
     ...tables,
     `The first three builds ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
+    sizes,
   ];
 }

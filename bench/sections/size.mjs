@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { bundle, ENUMERATED, OTHERS, ours, TABLES, trie } from "../candidates.mjs";
 import { BENCH } from "../machine.mjs";
-import { against, figure, ratio, table } from "../report.mjs";
+import { against, figure, gzipped, ratio, table } from "../report.mjs";
 
-const gzipped = (content) => gzipSync(content, { level: 9 }).length;
 const sizeOf = async (source) => gzipped((await bundle(source)).code);
 
 export async function measure() {

@@ -21,6 +21,20 @@ const SAMPLES = [
     ),
   ],
   ["enumerated", property([[1, 2, ["a"]]], ["b"])],
+  [
+    "enumerated",
+    property(
+      many((at) => [`v${at % 30}`, `w${at % 29}`]),
+      ["none"],
+    ),
+  ],
+  [
+    "enumerated",
+    property(
+      many((at) => `v${at}`).map(([at, , value]) => [at * 16, at * 16 + 15, value]),
+      "none",
+    ),
+  ],
   ["integer", property([[1, 2, "3"]], "0")],
   ["rational", property([[1, 2, "1/2"]], "NaN")],
   ["point-map", property([[1, 2, ["0041"]]], "<none>")],

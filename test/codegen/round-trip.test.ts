@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { setModule } from "../../src/codegen/module.ts";
+import { propertyModule, setModule } from "../../src/codegen/module.ts";
 import { packNumbers, packSequences } from "../../src/codegen/pack-numbers.ts";
 import { packWords } from "../../src/codegen/pack-words.ts";
-import { readNumbers } from "../../src/runtime/numbers.ts";
+import { numberReader, readNumbers } from "../../src/runtime/numbers.ts";
 import { readSequences } from "../../src/runtime/sequences.ts";
 import { wordReader } from "../../src/runtime/words.ts";
 import { toHex } from "../../src/ucd/runs.ts";
@@ -170,10 +170,39 @@ test("a table in which no two blocks are alike survives packing", async () => {
   expect(firstFault((await load(property(rows), "enumerated")).get, rows, undefined, (value) => value)).toBeUndefined();
 });
 
+test("any table of whole columns survives packing", async () => {
+  const check = async (places) => {
+    const rows = places.map(([first, last, value]) => [first * 16, last * 16 + 15, value]);
+    const tail = Array.from({ length: 21 }, (_, at) => [END - 336 + at * 16, END - 321 + at * 16, `tail ${at}`]);
+    const all = [...rows.filter(([, last]) => last < END - 336), ...tail];
+    const json = property(all, "none");
+    const code = propertyModule(json, "enumerated");
+    expect(code).toContain("columnGetter");
+    const module = await run(code);
+    expect(JSON.stringify(module.default)).toBe(JSON.stringify(json));
+    expect(firstFault(module.get, all, "none", (value) => value)).toBeUndefined();
+    expect(NO_CODE_POINTS.filter((input) => module.get(input) !== "none")).toEqual([]);
+  };
+  await fc.assert(fc.asyncProperty(rowsOf(fc.constantFrom("a", "b", "c"), 5000), check), seeded(12));
+});
+
+test("lists that share their members survive packing, frozen", async () => {
+  const members = ["Latin", "", "two words", "a,b", "__proto__", "Greek", "Han", "Thai"];
+  const rows = Array.from({ length: 255 }, (_, at) => [at, at, members.filter((_, bit) => at & (1 << bit))]);
+  const json = property(rows, ["Unknown"]);
+  const code = propertyModule(json, "enumerated");
+  expect(code).toContain("listsOf");
+  const module = await run(code);
+  expect(JSON.stringify(module.default)).toBe(JSON.stringify(json));
+  expect(firstFault(module.get, rows, ["Unknown"], (value) => value)).toBeUndefined();
+  expect(Object.isFrozen(module.get(7))).toBe(true);
+});
+
 test("any numbers and sequences survive packing, in characters that need no escape", () => {
   fc.assert(
     fc.property(fc.array(fc.oneof(fc.nat(1000), fc.nat(2 ** 32 - 1))), (numbers) => {
       expect(readNumbers(packNumbers(numbers))).toEqual(numbers);
+      expect(numbers.map(numberReader(packNumbers(numbers)))).toEqual(numbers);
       expect(packNumbers(numbers)).toMatch(/^[#-[a-~]*$/);
     }),
     seeded(300),

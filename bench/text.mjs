@@ -16,4 +16,6 @@ const SENTENCES = [
 ];
 
 /** Text in thirteen languages, with emoji and mathematics. */
-export const CODE_POINTS = Int32Array.from(SENTENCES.join("\n").repeat(16), (character) => character.codePointAt(0));
+export const TEXT = SENTENCES.join("\n").repeat(16);
+
+export const CODE_POINTS = Int32Array.from(TEXT, (character) => character.codePointAt(0));
