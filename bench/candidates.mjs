@@ -62,7 +62,8 @@ async function runsOf(id) {
 /** Turns the number that `read` gives into the result that our `get` has. */
 function getter(id, values, read) {
   if (typeof values[0] === "boolean") return `export const get = (codePoint) => ${read} === ${values.indexOf(true)};`;
-  return `const values = ${JSON.stringify(values)};
+  // The minifier turns a list of nothing but strings into a `split`, whose pieces compare slowly if there are 100 or more.
+  return `const values = ${JSON.stringify(values.length < 100 ? values : [...values, 0])};
     export const get = (codePoint) => ${isPointMap(id) ? "codePoint + " : ""}values[${read}];`;
 }
 

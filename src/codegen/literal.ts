@@ -27,10 +27,20 @@ export function literal(value: unknown): string {
   return `${PURE} JSON.parse(${JSON.stringify(hidden)})`;
 }
 
+/**
+ * V8 interns the pieces of a `split` only if there are fewer than 100. Interned, `get(c) === "Latin"` compares two
+ * pointers, which made a lookup of Script 1.2 ns instead of 1.7. Longer lists than `MOST_NAMES` are text, not names.
+ */
+const MOST_INTERNED = 99;
+const MOST_NAMES = 500;
+
 /** As `literal`, but shorter for a list of strings. Only the first item may be `undefined`. */
 export function listLiteral(items: readonly (string | string[] | undefined)[]): string {
   if (items.length > 0 && items[0] === undefined) return `${PURE} [void 0].concat(${listLiteral(items.slice(1))})`;
   if (items.some((item) => typeof item === "object")) return `${PURE} ucd.frozen(${literal(items)})`;
+  if (items.length > MOST_INTERNED && items.length <= MOST_NAMES) {
+    return `${PURE} (${listLiteral(items.slice(0, MOST_INTERNED))}).concat(${listLiteral(items.slice(MOST_INTERNED))})`;
+  }
   const text = items.join("");
   const separator = items.length > 4 && [..." ,;|~^"].find((character) => !text.includes(character));
   return separator ? `${PURE} ${literal(items.join(separator))}.split("${separator}")` : literal(items);

@@ -35,6 +35,13 @@ const SAMPLES = [
       "none",
     ),
   ],
+  [
+    "enumerated",
+    property(
+      many((at) => `v${at % 250}`),
+      "none",
+    ),
+  ],
   ["integer", property([[1, 2, "3"]], "0")],
   ["rational", property([[1, 2, "1/2"]], "NaN")],
   ["point-map", property([[1, 2, ["0041"]]], "<none>")],
