@@ -17,18 +17,23 @@ export function showProgress(verb: string, label: string, unit: "bytes" | "steps
   const format = unit === "bytes" ? formatSize : String;
   let amount = "";
   let drawn = false;
-  const timer = setInterval(() => {
+  let due = performance.now() + INTERVAL_MS;
+  const draw = (): void => {
+    due = performance.now() + INTERVAL_MS;
     if (queue[0] !== timer) return;
     // A line that wraps can't be cleared.
     const room = Math.max((stderr.columns || 80) - verb.length - amount.length - 3, 1);
     stderr.write(`${CLEAR_LINE}${verb} ${label.length > room ? `…${label.slice(-room)}` : label}${amount}`);
     drawn = true;
-  }, INTERVAL_MS).unref();
+  };
+  const timer = setInterval(draw, INTERVAL_MS).unref();
   // A count of steps covers the downloads that they make.
   queue = unit === "steps" ? [timer, ...queue] : [...queue, timer];
   return {
     update(done, total) {
       amount = ` ${format(done)}${total ? ` of ${format(total)}` : ""}`;
+      // Work that never waits gives the timer no turn.
+      if (performance.now() > due) draw();
     },
     end() {
       clearInterval(timer);
