@@ -1,5 +1,6 @@
 export { definePipelineSource } from "./pipeline/source.ts";
 export { ucdPlugin as default, ucdPlugin } from "./plugin/index.ts";
+export type { UcdPlugin } from "./plugin/index.ts";
 export type { UcdPluginOptions } from "./project/options.ts";
 export { directorySource } from "./sources/directory.ts";
 export { embeddedSource } from "./sources/embedded.ts";

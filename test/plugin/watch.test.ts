@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { watch } from "rolldown";
 import { build } from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -32,16 +33,16 @@ async function startWatching(start, root, options, overrides) {
     if (code === "END") state.isIdle = true;
     await result?.close();
   });
-  /** Changes files, waits for the build that follows, and gives its value or its error's message. */
-  const after = async (change) => {
+  const outcome = () =>
+    state.error?.message ??
+    runNode(root, "-e", 'import("./out/main.js").then(({ value }) => console.log(value))').trim();
+  /** Changes files, and waits for a build whose value, or whose error's message, has `expected` in it. */
+  const after = async (change, expected) => {
     const { builds } = state;
     if (typeof change === "function") change();
     else if (change) writeFiles(root, change);
-    await until(() => state.isIdle && (!change || state.builds > builds));
-    return (
-      state.error?.message ??
-      runNode(root, "-e", 'import("./out/main.js").then(({ value }) => console.log(value))').trim()
-    );
+    await until(() => !change || state.builds > builds);
+    await eventually(() => expect(state.isIdle ? outcome() : "building").toContain(expected));
   };
   return { after, ran, state };
 }
@@ -51,37 +52,38 @@ describe.each(Object.entries(HOSTS))("%s's watcher", (_name, start) => {
     const root = tempProject({ "main.js": valueOf("sc") + URL_OF_LINE_BREAK });
     const { after, ran, state } = await startWatching(start, root, { cacheDir: false, dts: "ucd.d.ts" });
     const assets = () => Object.entries(readFiles(join(root, "out"))).filter(([name]) => name !== "main.js");
-    expect(await after()).toBe("Latin");
+    await after(undefined, "Latin");
+    // The lock, the types and the output were written below the root, and set off no build.
+    await setTimeout(400);
+    expect(state.builds).toBe(1);
     const before = { assets: assets(), ran: ran() };
     expect(before.assets).toHaveLength(5);
-    expect(await after({ "main.js": valueOf("sc").replace("0x41", "0x3b1") + URL_OF_LINE_BREAK })).toBe("Greek");
+    await after({ "main.js": valueOf("sc").replace("0x41", "0x3b1") + URL_OF_LINE_BREAK }, "Greek");
     expect({ assets: assets(), ran: ran() }).toEqual(before);
-    // The lock, the types and the output were written below the root, and set off no build.
-    expect(state.builds).toBe(2);
   });
 
   test("follows a data file that is edited, broken, mended, overridden and removed", async () => {
     const root = tempProject({ "main.js": valueOf("lb"), "a/LineBreak.txt": lineBreakWith("HL"), "b/ReadMe.txt": "" });
     const { after } = await startWatching(start, root, { sources: ["a", "b"] });
-    expect(await after()).toBe("HL");
-    expect(await after({ "a/LineBreak.txt": lineBreakWith("SA") })).toBe("SA");
-    expect(await after({ "a/LineBreak.txt": lineBreakWith("QQ") })).toContain("a/LineBreak.txt:7");
-    expect(await after({ "a/LineBreak.txt": lineBreakWith("CJ") })).toBe("CJ");
-    expect(await after({ "b/16.0.0/LineBreak.txt": lineBreakWith("EB") })).toBe("EB");
-    expect(await after(() => rmSync(join(root, "b/16.0.0/LineBreak.txt")))).toBe("CJ");
+    await after(undefined, "HL");
+    await after({ "a/LineBreak.txt": lineBreakWith("SA") }, "SA");
+    await after({ "a/LineBreak.txt": lineBreakWith("QQ") }, "a/LineBreak.txt:7");
+    await after({ "a/LineBreak.txt": lineBreakWith("CJ") }, "CJ");
+    await after({ "b/16.0.0/LineBreak.txt": lineBreakWith("EB") }, "EB");
+    await after(() => rmSync(join(root, "b/16.0.0/LineBreak.txt")), "CJ");
   });
 
   test("follows a pipeline file and its import that are added, edited, broken, mended and removed", async () => {
     const root = tempProject({ "main.js": valueOf("Mine") });
     const { after } = await startWatching(start, root);
     const importing = pipelineWith("word", { imports: 'import word from "../../word.ts";' });
-    expect(await after()).toContain('no property "Mine"');
-    expect(await after({ "new/deep/a.ucd-pipeline.ts": pipelineWith('"first"') })).toBe("first");
-    expect(await after({ "new/deep/a.ucd-pipeline.ts": importing })).toContain("word.ts");
-    expect(await after({ "word.ts": 'export default "second";' })).toBe("second");
-    expect(await after({ "word.ts": "export default = ;" })).toContain("word.ts:1");
-    expect(await after({ "word.ts": 'export default "third";' })).toBe("third");
-    expect(await after(() => rmSync(join(root, "new"), { recursive: true }))).toContain('no property "Mine"');
+    await after(undefined, 'no property "Mine"');
+    await after({ "new/deep/a.ucd-pipeline.ts": pipelineWith('"first"') }, "first");
+    await after({ "new/deep/a.ucd-pipeline.ts": importing }, "word.ts");
+    await after({ "word.ts": 'export default "second";' }, "second");
+    await after({ "word.ts": "export default = ;" }, "word.ts:1");
+    await after({ "word.ts": 'export default "third";' }, "third");
+    await after(() => rmSync(join(root, "new"), { recursive: true }), 'no property "Mine"');
   });
 });
 

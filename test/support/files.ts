@@ -18,10 +18,19 @@ export function tempDir(files = {}) {
   return root;
 }
 
+// Not readdir's own recursion, which follows links on Node 24 and doesn't on Node 20.
+function filesBelow(folder) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? filesBelow(path) : entry.isFile() ? path : [];
+  });
+}
+
 /** Every file under `root`, as text by relative path. */
 export function readFiles(root) {
-  const paths = readdirSync(root, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
-  return Object.fromEntries(paths.toSorted().map((path) => [relative(root, path), readFileSync(path, "utf8")]));
+  return Object.fromEntries(
+    filesBelow(root)
+      .toSorted()
+      .map((path) => [relative(root, path), readFileSync(path, "utf8")]),
+  );
 }
