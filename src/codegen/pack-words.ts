@@ -55,10 +55,10 @@ export function packWords(names: readonly string[]): [distances: string, letters
 
   function stepFor(word: Word, above: Word, left: Word): number {
     if (word === above) return ABOVE;
-    const below = above.below.indexOf(word);
+    const below = above.below?.indexOf(word) ?? -1;
     if (below >= 0) return BELOW + below;
     if (endsInDigit(word.text) && word.text === countOn(above.text)) return COUNT_ON;
-    const after = left.after.indexOf(word);
+    const after = left.after?.indexOf(word) ?? -1;
     if (after >= 0) return AFTER + after;
     const distance = history.length - 1 - word.seen;
     if (word.seen >= 0 && distance < FURTHEST) {

@@ -24,8 +24,8 @@ export interface Word {
   /** As it follows another word: a hyphen takes the place of the space. */
   joined: string;
   /** Latest first, as is `after`. */
-  below: Word[];
-  after: Word[];
+  below: Word[] | undefined;
+  after: Word[] | undefined;
   /** Its latest position in the history, or -1. */
   seen: number;
 }
@@ -36,7 +36,7 @@ export function dictionary(): (text: string) => Word {
   return (text) => {
     let word = words.get(text);
     if (!word) {
-      word = { text, joined: text[0] === "-" ? text : ` ${text}`, below: [], after: [], seen: -1 };
+      word = { text, joined: text[0] === "-" ? text : ` ${text}`, below: undefined, after: undefined, seen: -1 };
       words.set(text, word);
     }
     return word;
@@ -44,15 +44,18 @@ export function dictionary(): (text: string) => Word {
 }
 
 /** Moves the guess at `rank` to the front. With a rank past the end, adds `word` there and keeps `limit` guesses. */
-function promote(guesses: Word[], rank: number, word: Word, limit: number): void {
+function promote(guesses: Word[] | undefined, rank: number, word: Word, limit: number): Word[] {
+  // Most words get one guess at most, and growing an empty array would make room for 17.
+  if (!guesses) return [word];
   for (let at = Math.min(rank, guesses.length, limit - 1); at > 0; at--) guesses[at] = guesses[at - 1]!;
   guesses[0] = word;
+  return guesses;
 }
 
 /** Teaches the guesses that were tried, in their order, up to the one that had the word. */
 export function learn(word: Word, step: number, above: Word, left: Word, history: Word[]): void {
-  if (step >= BELOW) promote(above.below, step - BELOW, word, AFTER - BELOW);
-  if (step >= AFTER) promote(left.after, step - AFTER, word, RECENT - AFTER);
+  if (step >= BELOW) above.below = promote(above.below, step - BELOW, word, AFTER - BELOW);
+  if (step >= AFTER) left.after = promote(left.after, step - AFTER, word, RECENT - AFTER);
   // Two letters cost less to spell again than to point at: 700 bytes less in all.
   if (step >= RECENT && word.text.length > 2) word.seen = history.push(word) - 1;
 }
@@ -98,8 +101,8 @@ export function wordReader(
       if (step >= SPELT) {
         word = wordOf(above.text.slice(0, step - SPELT) + spelling.exec(letters)![0].trim().toUpperCase());
       } else if (step === RECENT) word = history[history.length - 1 - nextDistance()]!;
-      else if (step >= AFTER) word = left.after[step - AFTER]!;
-      else if (step >= BELOW) word = above.below[step - BELOW]!;
+      else if (step >= AFTER) word = left.after![step - AFTER]!;
+      else if (step >= BELOW) word = above.below![step - BELOW]!;
       else if (step === COUNT_ON) word = wordOf(countOn(above.text));
       learn(word, step, above, left, history);
       starts[count] = count ? starts[count - 1] + word.joined : word.text;

@@ -10,7 +10,7 @@ const INTRODUCTION = `# Size of every property
 
 Bytes of a minified bundle that holds one property of Unicode 16.0.0 and its decoder. "get" imports only \`get\`;
 "everything" imports every export, \`entries\` included. Properties in one bundle share the decoder, so each further one
-adds about 250 bytes less than its gzipped figure. The emoji sequence properties are left out, since their
+adds about 300 bytes less than its gzipped figure. The emoji sequence properties are left out, since their
 files don't ship with the package.
 
 A test keeps this page current: \`npm run build && npx vitest run test/codegen/sizes -u\` rewrites it. It compresses with
