@@ -6,6 +6,7 @@ import { Deserializer, Serializer } from "node:v8";
 import { digestKey, ENTRIES_PER_SLOT } from "./cache.ts";
 import type { CacheEntry, CacheStore } from "./cache.ts";
 import { isPlainData, sha256 } from "./hash.ts";
+import { isMarkedAsJson, jsonText, markAsJson } from "./json-text.ts";
 
 export interface FileCacheOptions {
   dir: string;
@@ -33,6 +34,20 @@ function readIfThere(path: string): Buffer | undefined {
   return existsSync(path) ? attempt(() => readFileSync(path)) : undefined;
 }
 
+/** An entry as it is serialised. Outputs that are JSON go as their text, which is several times as fast. */
+type StoredEntry = CacheEntry & { outputIsText?: true };
+
+function toStored(entry: CacheEntry): StoredEntry {
+  return entry.output.every(isMarkedAsJson)
+    ? { ...entry, output: entry.output.map(jsonText), outputIsText: true }
+    : entry;
+}
+
+function fromStored({ outputIsText, ...entry }: StoredEntry): CacheEntry {
+  if (!outputIsText) return entry;
+  return { ...entry, output: (entry.output as string[]).map((text) => markAsJson(JSON.parse(text) as object, text)) };
+}
+
 /**
  * Keeps results on disk, where several processes may share them. An entry is the SHA-256 of its body and the body, in
  * V8's serialisation, so a damaged one is a miss. A folder that can't be written only makes runs slower.
@@ -54,7 +69,7 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
     return attempt(() => {
       const reader = new Deserializer(body);
       reader.readHeader();
-      const entry = reader.readValue() as CacheEntry;
+      const entry = fromStored(reader.readValue() as StoredEntry);
       return digestKey(entry.key) === digest ? entry : undefined;
     });
   }
@@ -66,7 +81,7 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
     writer.writeValue(entry);
     const body = writer.releaseBuffer();
     const temporary = `${entryPath(digest)}.${randomUUID()}.tmp`;
-    mkdirSync(dir, { recursive: true });
+    if (!existsSync(dir)) mkdirSync(dir, { recursive: true });
     writeFileSync(temporary, Buffer.concat([Buffer.from(sha256(body)), body]));
     renameSync(temporary, entryPath(digest));
     if (entry.slot !== undefined) takeSlot(entry.slot, digest);
@@ -106,7 +121,10 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
       return entry;
     },
     async set(entry) {
-      if (isPlainData(entry)) attempt(() => write(digestKey(entry.key), entry));
+      attempt(() => {
+        const stored = toStored(entry);
+        if (isPlainData(stored)) write(digestKey(entry.key), stored);
+      });
     },
     has: async (key) => read(digestKey(key)) !== undefined,
     delete: async (key) => attempt(() => (rmSync(entryPath(digestKey(key))), true)) ?? false,

@@ -2,7 +2,8 @@ import { propertyModule, setModule } from "../codegen/module.ts";
 import { BUILD_ID, sha256 } from "../pipeline/hash.ts";
 import type { Project } from "../project/project.ts";
 import type { Provenance } from "../project/properties.ts";
-import { inSpelling, jsonText, requireSet } from "../project/tables.ts";
+import { jsonText } from "../pipeline/json-text.ts";
+import { inSpelling, requireSet } from "../project/tables.ts";
 import type { Table } from "../ucd/sets.ts";
 import type { Request } from "./ids.ts";
 
@@ -57,7 +58,7 @@ export async function moduleCode(project: Project, request: Request): Promise<st
 /** Packing takes longer than reading its result back, so modules are cached as routes are. */
 async function packedModule(project: Project, { json, kind }: Table, spelling: string | undefined): Promise<string> {
   const nameAliases = kind === "name" ? (await project.propertyIfPresent(json.version, "Name_Alias"))?.json : undefined;
-  const inputHash = sha256([BUILD_ID, kind, jsonText(json), nameAliases && jsonText(nameAliases)].join("\n"));
+  const inputHash = sha256([BUILD_ID, kind, sha256(jsonText(json)), nameAliases && jsonText(nameAliases)].join("\n"));
   const key = { routeId: `module of ${json.property}`, version: json.version, inputHash, artifactHashes: {} };
   const cached = await project.cache.get(key);
   if (cached) return cached.output[0] as string;

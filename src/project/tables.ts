@@ -3,12 +3,10 @@ import { didYouMean } from "../pipeline/suggest.ts";
 import { findSet, hasSets, respell, setNames } from "../ucd/sets.ts";
 import type { Table, ValueSet } from "../ucd/sets.ts";
 import type { Spelling } from "../ucd/values.ts";
-import type { PropertyJson } from "../ucd/property-json.ts";
 
 // What is derived from a property lives as long as the property does.
 const sets = new WeakMap<Table, Map<string, ValueSet>>();
 const spellings = new WeakMap<Table, Map<Spelling, Table>>();
-const texts = new WeakMap<PropertyJson, string>();
 
 /** The code points with a value. Throws, with the nearest names, if the property has no such value. */
 export function requireSet(table: Table, value: string): ValueSet {
@@ -42,9 +40,4 @@ export function inSpelling(table: Table, spelling: Spelling | undefined): Table 
     spelling,
     () => respell(table, spelling),
   );
-}
-
-/** The text of a property's JSON asset. */
-export function jsonText(json: PropertyJson): string {
-  return memo(texts, json, () => JSON.stringify(json));
 }

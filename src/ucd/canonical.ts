@@ -1,3 +1,4 @@
+import { markAsJson } from "../pipeline/json-text.ts";
 import type { PropertyEntry, PropertyJson, PropertyValue } from "./property-json.ts";
 import { ALL_CODE_POINTS, LAST_CODE_POINT, sameValue, toEntry, toHex } from "./runs.ts";
 import type { Run } from "./runs.ts";
@@ -87,12 +88,12 @@ export function canonicalJson({
     }
   });
   if (open) entries.push(toEntry(open));
-  return {
+  return markAsJson({
     version,
     property,
     file,
     entries: entries.concat(sequences),
     ...(overall !== undefined && { defaults: [{ range: ALL_CODE_POINTS, value: overall }] }),
     ...(meta && { meta }),
-  };
+  });
 }

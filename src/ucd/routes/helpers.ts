@@ -58,15 +58,27 @@ export const valueAliases: HelperRoute<ValueAliasData> = helperRoute(
   parseValueAliases,
 );
 
+/** Some 20 lines among 45,000, so the others are only counted. */
+function linesWithStar(text: string, location: string): DataLine[] {
+  const lines: DataLine[] = [];
+  let star = text.indexOf("*");
+  for (let start = 0, number = 1; star >= 0; number++) {
+    const end = text.indexOf("\n", start) + 1 || text.length + 1;
+    if (star < end) {
+      const line = splitLine(text.slice(start, end - 1), number, location);
+      if (line) lines.push(line);
+      star = text.indexOf("*", end);
+    }
+    start = end;
+  }
+  return lines;
+}
+
 /** The ranges whose names are made from the code point. The file's other rows repeat UnicodeData.txt. */
 export const namePatterns: HelperRoute<Run[]> = helperRoute(
   "ucd-name-patterns",
   "DerivedName.txt",
-  (text, location) =>
-    text
-      .split("\n")
-      .map((line, index) => (line.includes("*") ? splitLine(line, index + 1, location) : undefined))
-      .filter((line) => line !== undefined),
+  linesWithStar,
   (lines) =>
     lines
       .map((line) => withRange(line))

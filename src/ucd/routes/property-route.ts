@@ -1,16 +1,12 @@
 import type { PipelineDependency } from "../../pipeline/dependency.ts";
 import { DataError } from "../../pipeline/errors.ts";
-import { memo } from "../../pipeline/memo.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "../../pipeline/route.ts";
-import { editDistance } from "../../pipeline/suggest.ts";
 import { findPropertyNames } from "../aliases.ts";
-import type { PropertyNames, VersionAliases } from "../aliases.ts";
 import { canonicalJson, everywhere } from "../canonical.ts";
 import { specOf } from "../catalogue.ts";
 import type { PropertySpec, Reading } from "../catalogue.ts";
-import { excerpt, fieldOf, lineError, splitLines, withRange, withStatedDefaults } from "../lines.ts";
+import { splitLines, withRange, withStatedDefaults } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
-import { looseKey } from "../loose.ts";
 import type { PropertyJson } from "../property-json.ts";
 import { joinRanges, mergedLines } from "../unicode-data.ts";
 import { namePatterns, propertyAliases, readAliases, valueAliases } from "./helpers.ts";
@@ -32,6 +28,7 @@ import { readNumeric } from "./read-numeric.ts";
 import { readEmojiStrings, readSequences } from "./read-sequences.ts";
 import { readName, readNameAlias, readText } from "./read-text.ts";
 import type { Reader } from "./reader.ts";
+import { linesOf } from "./shared-file.ts";
 import { builtinRoute, officialFile, scanOnce } from "./support.ts";
 
 const READERS: Record<Reading, Reader<never>> = {
@@ -61,27 +58,6 @@ const scanNames = (text: string, location: string): DataLine[] => joinRanges(spl
 const scanUnicodeData = scanOnce((text, location) =>
   joinRanges(mergedLines(text, location) ?? splitLines(text, location)),
 );
-
-/** The lines of a shared file that name the property. */
-function linesOf(lines: readonly DataLine[], names: PropertyNames, aliases: VersionAliases): DataLine[] {
-  const keys = names.aliases.map(looseKey);
-  const answers = new Map<string, boolean>();
-  const isOwn = (line: DataLine, name: string): boolean => {
-    if (keys.includes(looseKey(name))) return true;
-    // Rows of unknown properties are left alone, but not those that look like damaged rows of this one.
-    const isNear = (key: string): boolean => key.length > 3 && editDistance(key, looseKey(name).slice(0, 100)) <= 1;
-    if (!/^\w[\w -]*$/.test(name) || (keys.some(isNear) && !findPropertyNames(name, aliases))) {
-      throw lineError(line, `"${excerpt(name)}" is not a property`);
-    }
-    return false;
-  };
-  return lines.filter((line) => {
-    // Old files have @missing lines that name no property. They say what the catalogue's defaults do.
-    if (line.missing && line.fields.length < 3) return false;
-    const name = fieldOf(line, 1);
-    return answers.get(name) ?? memo(answers, name, () => isOwn(line, name));
-  });
-}
 
 function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: readonly DataLine[]): PropertyJson[] {
   const aliases = needsValueAliases(spec)
