@@ -21,6 +21,11 @@ function startUpChunk(id: string, graph: { getModuleInfo(id: string): { importer
   return importers.has(resolve("src/index.ts")) ? "core" : null;
 }
 
+/** Node 20 takes 4 ms to decode the start-up chunk if one character of it is not ASCII. */
+function toAscii(code: string): string {
+  return code.replace(/[\u0080-\uFFFF]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 export default defineConfig([
   {
     entry: ["src/index.ts", "src/pipeline.ts", "src/loader.ts", "src/store.ts", "src/fs.ts", "src/cli.ts"],
@@ -31,6 +36,16 @@ export default defineConfig([
     deps: { alwaysBundle: [/^zod\/mini$/, /^@rolldown\/pluginutils/], onlyBundle: INLINED },
     copy: INLINED.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: `dist/licenses/${name}` })),
     outputOptions: { codeSplitting: { groups: [{ name: startUpChunk }] } },
+    plugins: [
+      {
+        name: "ascii",
+        generateBundle(_options, bundle) {
+          for (const file of Object.values(bundle))
+            if (file.type === "chunk" && file.fileName.endsWith(".js")) file.code = toAscii(file.code);
+        },
+      },
+    ],
+    checks: { pluginTimings: false },
     logLevel: "warn",
   },
   // Built apart, so that it shares no chunk: the plugin serves this file's text as one module.

@@ -6,7 +6,7 @@ import type { PipelineFilter } from "./filters.ts";
 import { sha256 } from "./hash.ts";
 import { memo } from "./memo.ts";
 import { backendOf } from "./source.ts";
-import type { PipelineSourceDefinition, SourceBackend } from "./source.ts";
+import type { HashedBytes, PipelineSourceDefinition, SourceBackend } from "./source.ts";
 
 /** A file, with the source that wins it. */
 export interface InputFile {
@@ -29,7 +29,7 @@ export interface InputOptions {
   /** The path of a well-known file, by which a source can find it without a listing. */
   pathOf?(name: string): string | undefined;
   /** Sees each file's bytes before anything else does, and may refuse them by throwing. */
-  onRead?(input: InputFile, bytes: Uint8Array): Promise<void>;
+  onRead?(input: InputFile, bytes: HashedBytes): Promise<void>;
 }
 
 /** Larger files, such as Unihan's, are read again when needed, so that they don't stay in memory. */
@@ -70,12 +70,17 @@ export class Inputs {
 
   read(input: InputFile): Promise<Content> {
     return memo(this.#contents, input, async () => {
-      const bytes = await readBytes(input);
+      const bytes = input.backend.readLazily?.(input.file) ?? (await this.#readNow(input));
       await this.#options.onRead?.(input, bytes);
-      if (bytes.length > MAX_KEPT_BYTES) this.#contents.delete(input);
       let text: string | undefined;
-      return { hash: sha256(bytes), text: () => (text ??= decodeText(bytes, input.location)) };
+      return { hash: bytes.hash, text: () => (text ??= decodeText(bytes.read(), input.location)) };
     });
+  }
+
+  async #readNow(input: InputFile): Promise<HashedBytes> {
+    const bytes = await readBytes(input);
+    if (bytes.length > MAX_KEPT_BYTES) this.#contents.delete(input);
+    return { hash: sha256(bytes), read: () => bytes };
   }
 
   /** A line about each source, for the message about a file that none has. */

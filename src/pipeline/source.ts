@@ -13,6 +13,12 @@ export interface FileMetadata {
   lastModified?: string;
 }
 
+/** A file's bytes, which need not be read to know their SHA-256. */
+export interface HashedBytes {
+  hash: string;
+  read(): Uint8Array;
+}
+
 export interface SourceBackend {
   /** `wanted` is a hint: files that it rejects may be left out, which can spare a download. */
   listFiles(version: string, wanted?: (file: FileContext) => boolean): Promise<FileContext[]> | FileContext[];
@@ -21,6 +27,11 @@ export interface SourceBackend {
   getMetadata?(file: FileContext): Promise<FileMetadata>;
   /** The file undecoded. Preferred, so that hashes cover the bytes as stored. */
   readBytes?(file: FileContext): Promise<Uint8Array>;
+  /**
+   * For files that never change. If their results are cached, they are then not read at all.
+   * @internal
+   */
+  readLazily?(file: FileContext): HashedBytes;
   /** Finds a file without a listing; empty if there is none. `ucd/Unihan.zip` stands for the files in it. */
   findFiles?(version: string, path: string): Promise<FileContext[]>;
   /** Drops a cached copy that turned out to be damaged. */

@@ -129,7 +129,7 @@ export function openData(options: DataOptions, observations: Observations): Data
     pathOf: officialPath,
     onRead(input, bytes) {
       const { origin } = input.source as BoundSource;
-      if (origin === "download") refuseImpostor(input.file.name, bytes, input.location);
+      if (origin === "download") refuseImpostor(input.file.name, bytes.read(), input.location);
       // Deleting one's own copy of a file uncovers the embedded one, and is an edit like any other.
       return lock.check(input, bytes, origin === "folder" || (origin === "embedded" && hasFolder));
     },

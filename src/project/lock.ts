@@ -3,6 +3,7 @@ import { storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
 import { memo } from "../pipeline/memo.ts";
+import type { HashedBytes } from "../pipeline/source.ts";
 import { matchesRecord, recordOf } from "../store/hash.ts";
 import type { FileRecord } from "../store/hash.ts";
 import type { FileRecords } from "../store/lock-format.ts";
@@ -52,12 +53,13 @@ export class Lock {
   }
 
   /** Throws if the lock forbids these bytes. `isOwn`: a change would be the user's own edit. */
-  async check(input: InputFile, bytes: Uint8Array, isOwn: boolean): Promise<void> {
+  async check(input: InputFile, { hash, read }: HashedBytes, isOwn: boolean): Promise<void> {
     const { mode, shown } = this.#options;
     const locked = await this.lockedRecord(input.file);
-    if (locked && matchesRecord(bytes, locked)) return void this.#readings.set(input, { record: locked, isNew: false });
+    if (locked && (locked.fileHash === `sha256:${hash}` || matchesRecord(read(), locked)))
+      return void this.#readings.set(input, { record: locked, isNew: false });
 
-    const record = recordOf(bytes);
+    const record = recordOf(read());
     const name = `${input.file.version}/${storePath(input.file.path)}`;
     if (mode === "frozen" || (locked && mode === "update" && !isOwn)) {
       const lines = [

@@ -50,33 +50,33 @@ export class LockfileInvalidError extends Error {
 }
 
 // Schemas are built on use: a build that finds no lockfile needs none.
-const schemas: { lockfile?: z.ZodMiniType<Lockfile>; snapshot?: z.ZodMiniType<Snapshot> } = {};
-const count = () => z.int("must be a whole number").check(z.nonnegative("must not be negative"));
-const version = () => z.string("must be a version").check(z.refine(isVersion, 'must be a version like "16.0.0"'));
-const isVersion = (text: string): boolean => normalizeVersion(text) === text;
+const schemas: { lockfile?: z.ZodMiniType<Lockfile<string>>; snapshot?: z.ZodMiniType<Snapshot> } = {};
+
+/** Every build reads the lock, and each further kind of schema adds half a millisecond to it. So values use one. */
+function value<Value>(rule: string, fits: (given: unknown) => boolean): z.ZodMiniType<Value> {
+  return z.custom<Value>(fits, rule);
+}
+
+const textOf = (rule: string, fits: (given: string) => boolean) =>
+  value<string>(rule, (given) => typeof given === "string" && fits(given));
+const count = () =>
+  value<number>("must be a whole number, 0 or more", (given) => Number.isSafeInteger(given) && (given as number) >= 0);
+const version = () => textOf('must be a version like "16.0.0"', (given) => normalizeVersion(given) === given);
 
 export function filterFields(): { [Key in keyof PathFilters]-?: z.ZodMiniOptional<z.ZodMiniType<PathFilters[Key]>> } {
-  const globs = z.optional(
-    z.array(z.string("must be a glob").check(z.minLength(1, "must be a glob")), "must be a list"),
-  );
-  const flag = z.optional(z.boolean("must be true or false"));
+  const globs = z.optional(z.array(textOf("must be a glob", Boolean), "must be a list"));
+  const flag = z.optional(value<boolean>("must be true or false", (given) => typeof given === "boolean"));
   return { include: globs, exclude: globs, disableDefaultExclusions: flag };
 }
 
-function lockfileSchema(): z.ZodMiniType<Lockfile> {
-  const text = z.string("must be an ISO date");
-  const date = z.pipe(
-    z.pipe(
-      text,
-      z.transform((iso) => new Date(iso)),
-    ),
-    z.date("must be an ISO date"),
-  );
+function lockfileSchema(): z.ZodMiniType<Lockfile<string>> {
+  const date = textOf("must be an ISO date", (given) => !Number.isNaN(Date.parse(given)));
   const dates = { createdAt: date, updatedAt: date };
-  const entry = { path: z.string("must be a path"), fileCount: count(), totalSize: count(), ...dates };
+  const whole = count();
+  const entry = { path: textOf("must be a path", () => true), fileCount: whole, totalSize: whole, ...dates };
   return z.object(
     {
-      lockfileVersion: z.literal(1, "must be 1; a newer release may have written this file"),
+      lockfileVersion: value<1>("must be 1; a newer release may have written this file", (given) => given === 1),
       ...dates,
       versions: z.record(version(), z.object(entry, "must be an object"), 'must be keyed by versions like "16.0.0"'),
       filters: z.optional(z.object(filterFields(), "must be an object")),
@@ -86,16 +86,27 @@ function lockfileSchema(): z.ZodMiniType<Lockfile> {
 }
 
 function snapshotSchema(): z.ZodMiniType<Snapshot> {
-  const rule = 'must be "sha256:" and 64 lower-case hex digits';
-  const hash = z.string(rule).check(z.regex(/^sha256:[\da-f]{64}$/, rule));
+  const hash = textOf('must be "sha256:" and 64 lower-case hex digits', (given) => /^sha256:[\da-f]{64}$/.test(given));
   const record = z.object({ hash, fileHash: hash, size: count() }, "must be an object");
-  const files = z.record(z.string(), record, "must be an object");
+  const files = z.record(
+    textOf("must be a path", () => true),
+    record,
+    "must be an object",
+  );
   return z.object({ unicodeVersion: version(), files }, "must be an object");
+}
+
+function withDates<Dated extends { createdAt: string; updatedAt: string }>(
+  dated: Dated,
+): Omit<Dated, "createdAt" | "updatedAt"> & { createdAt: Date; updatedAt: Date } {
+  return { ...dated, createdAt: new Date(dated.createdAt), updatedAt: new Date(dated.updatedAt) };
 }
 
 /** Parses a lockfile's text. `path` is for the message of a `LockfileInvalidError`. */
 export function parseLockfile(text: string, path: string = LOCKFILE_NAME): Lockfile {
-  return parse((schemas.lockfile ??= lockfileSchema()), text, path);
+  const lockfile = parse((schemas.lockfile ??= lockfileSchema()), text, path);
+  const entries = Object.entries(lockfile.versions).map(([name, entry]) => [name, withDates(entry)] as const);
+  return { ...withDates(lockfile), versions: Object.fromEntries(entries) };
 }
 
 /** Parses a snapshot's text. Its paths come back like `emoji/emoji-data.txt`, however they were spelt. */

@@ -28,7 +28,9 @@ export function pathInVersion(version: string, path: string): string {
  * backend: nothing in it climbs, decodes to something else, or stands for the snapshot.
  */
 export function isDataPath(path: string): boolean {
-  if (/[\p{Cc}\\:*?"<>|]|%[\da-f]{2}|^ucd\//iu.test(path) || path === "__proto__") return false;
+  // The first class is the control characters, spelt out because compiling \p{Cc} takes a millisecond.
+  if (/[^ -~\u00A0-\uFFFF]|[\\:*?"<>|]|%[\da-f]{2}|^ucd\//.test(path.toLowerCase()) || path === "__proto__")
+    return false;
   const segments = path.split("/");
   return segments[0]!.toLowerCase() !== SNAPSHOT_NAME && segments.every((name) => !/^$|^\.|[. ]$/.test(name));
 }

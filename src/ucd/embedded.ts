@@ -1,29 +1,23 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 
 /** The version whose data ships in the package. */
 export const EMBEDDED_VERSION = "16.0.0";
 
-const SUFFIX = ".br";
 // This file runs from dist, and in tests from src/ucd.
-const FOLDER = fileURLToPath(
-  new URL(`${import.meta.url.endsWith(".ts") ? "../.." : ".."}/data/${EMBEDDED_VERSION}`, import.meta.url),
-);
+const FOLDER = new URL(import.meta.url.endsWith(".ts") ? "../../data/" : "../data/", import.meta.url);
 
-/** As a store has them: `emoji/emoji-data.txt`. */
-export function listEmbedded(): string[] {
-  return readdirSync(FOLDER, { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(SUFFIX))
-    .map((path) => path.slice(0, -SUFFIX.length).replaceAll(sep, "/"))
-    .toSorted();
-}
+let hashes: ReadonlyMap<string, string> | undefined;
 
-export function isEmbedded(path: string): boolean {
-  return existsSync(join(FOLDER, path + SUFFIX));
+/** The SHA-256 of each file, by its path as a store has it: `emoji/emoji-data.txt`. */
+export function embeddedHashes(): ReadonlyMap<string, string> {
+  if (hashes) return hashes;
+  const lines = readFileSync(new URL("SHA256SUMS", FOLDER), "utf8").trimEnd().split("\n");
+  return (hashes = new Map(lines.map((line) => [line.slice(66), line.slice(0, 64)])));
 }
 
 export function readEmbedded(path: string): Buffer {
-  return brotliDecompressSync(readFileSync(join(FOLDER, path + SUFFIX)), { chunkSize: 256 * 1024 });
+  if (!embeddedHashes().has(path)) throw new Error(`The embedded data has no file ${path}`);
+  const packed = readFileSync(new URL(`${EMBEDDED_VERSION}/${path}.br`, FOLDER));
+  return brotliDecompressSync(packed, { chunkSize: 256 * 1024 });
 }
