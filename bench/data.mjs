@@ -26,7 +26,8 @@ const LINE_BREAK_FILES = [
   "PropertyValueAliases.txt",
 ];
 
-const embedded = (file) => String(brotliDecompressSync(readFileSync(join(CHECKOUT, "data", VERSION, `${file}.br`))));
+export const embedded = (file) =>
+  String(brotliDecompressSync(readFileSync(join(CHECKOUT, "data", VERSION, `${file}.br`))));
 
 /**
  * Writes a source folder with Line_Break in ten versions, with no download. A version's own files are used where this

@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { describeMachine, findNodes, installPeers } from "./machine.mjs";
 import { writeFigures } from "./report.mjs";
 
-const SECTIONS = ["size", "lookup", "load", "build"];
+const SECTIONS = ["size", "lookup", "load", "build", "scale"];
 
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: "boolean" } } });
 const unknown = positionals.find((name) => !SECTIONS.includes(name));

@@ -11,7 +11,7 @@ const SHORT_RUNS_A_ROUND = 3;
 const MEMORY_LIMIT = 600;
 
 /** A page with one script, which calls `get` of each id. With no ids, the config doesn't load the plugin. */
-function writeApp(ids, options = {}) {
+export function writeApp(ids, options = {}) {
   const root = scratchDir();
   const imports = ids.map((id, at) => `import { get as get${at} } from "virtual:ucd/${id}";\n`);
   const withPlugin = `import { ucdPlugin } from "vite-plugin-ucd";
@@ -27,7 +27,7 @@ function writeApp(ids, options = {}) {
   return root;
 }
 
-function timeBuild(node, { root, cached }) {
+export function timeBuild(node, { root, cached }) {
   const stale = cached ? ["dist"] : ["dist", ".ucd", "node_modules/.cache"];
   for (const path of stale) rmSync(join(root, path), { recursive: true, force: true });
   const args = ["--require", join(BENCH, "probes/usage.cjs"), join(CHECKOUT, "node_modules/vite/bin/vite.js"), "build"];
@@ -50,6 +50,7 @@ export function measure(nodes) {
   const properties = allProperties();
   const one = writeApp([`${VERSION}/Line_Break`]);
   const all = writeApp(properties.map((name) => `${VERSION}/${name}`));
+  const category = writeApp([`${VERSION}/General_Category`]);
   const ten = writeApp(
     versions.map((version) => `${version}/Line_Break`),
     { sources: [source] },
@@ -59,6 +60,8 @@ export function measure(nodes) {
     { name: "Without the plugin", root: writeApp([]) },
     { name: "Line_Break, cold", root: one, must: 1.3, aim: 1.1 },
     { name: "Line_Break, cached", root: one, cached: true, must: 1.15, aim: 1.03 },
+    { name: "General_Category, cold", root: category, must: 1.3, aim: 1.1 },
+    { name: "General_Category, cached", root: category, cached: true, must: 1.15, aim: 1.03 },
   ];
   const long = [
     { name: `All ${properties.length} properties, cold`, root: all, must: 5, aim: 2.5, memoryLimit: MEMORY_LIMIT },
@@ -91,7 +94,7 @@ export function measure(nodes) {
   const sizes = `The app's script gzips to ${scriptBytes(short[0])} without the plugin, ${scriptBytes(short[1])} with Line_Break, ${scriptBytes(long[2])} with its ten versions and ${scriptBytes(long[0])} with all properties.`;
   return [
     ...tables,
-    `The first three builds ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
+    `The first ${short.length} builds ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
     sizes,
   ];
 }

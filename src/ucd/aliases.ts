@@ -36,7 +36,7 @@ export function parseValueAliases(lines: readonly DataLine[]): ValueAliasData {
   return data;
 }
 
-export function indexNames(items: readonly Names[]): LooseIndex<Names> {
+function indexNames(items: readonly Names[]): LooseIndex<Names> {
   return new LooseIndex(items, (names) => names);
 }
 
