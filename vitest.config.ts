@@ -7,6 +7,8 @@ export default defineConfig({
   test: {
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // The default leaves a core free, which on two cores is half of them.
+    maxWorkers: "100%",
     // Node loads the built package and the bundles that tests make, as it would for a user.
     server: { deps: { external: [/\/dist\//] } },
     projects: [

@@ -14,7 +14,7 @@ session.post("Debugger.enable");
 const { build } = await import("rolldown");
 const before = urls.length;
 const { ucdPlugin } = await import("vite-plugin-ucd");
-await build({ input: "main.js", plugins: [ucdPlugin({ offline: true })], write: false });
+await build({ input: "main.js", plugins: [ucdPlugin({ offline: true })], write: false, logLevel: "silent" });
 const loaded = urls.slice(before).filter((url) => url.startsWith("file:") && !url.includes("/node_modules/rolldown/"));
 console.log(JSON.stringify(loaded.map((url) => [url, readFileSync(new URL(url), "utf8")])));
 `;
