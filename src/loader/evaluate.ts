@@ -52,11 +52,13 @@ export async function evaluateBundle(
 }
 
 function originOf(entryPath: string, chunk: OutputChunk): BundleOrigin {
-  const payload = chunk.map!.toString();
+  // An empty file has no map.
+  const payload = chunk.map?.toString();
   let map: SourceMap | undefined;
   return {
     entryPath,
     locate(line, column) {
+      if (payload === undefined) return undefined;
       map ??= new SourceMap(JSON.parse(payload));
       // Stacks count from 1 and maps from 0, and the prelude takes one line.
       const found: Partial<SourceMapping> = map.findEntry(line - 2, column - 1);

@@ -1,4 +1,5 @@
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from "vite";
+import { stampOf } from "../project/observations.ts";
 import type { Project } from "../project/project.ts";
 import { DevAssets } from "./dev-assets.ts";
 import { pluginError } from "./errors.ts";
@@ -6,6 +7,9 @@ import { serveInspector } from "./inspector/index.ts";
 import { Outcomes } from "./outcomes.ts";
 import type { Changes } from "./outcomes.ts";
 import { concerns, isWithin } from "./watched.ts";
+
+/** Twice the time for which Vite's watcher drops further changes to a file. */
+const SETTLE_MS = 100;
 
 function modulesOf({ moduleGraph }: DevEnvironment, ids: readonly string[]): EnvironmentModuleNode[] {
   return ids.flatMap((id) => [moduleGraph.getModuleById(id) ?? [], ...(moduleGraph.getModulesByFile(id) ?? [])].flat());
@@ -20,6 +24,7 @@ export class DevServer {
   readonly #watched = new Set<string>();
   /** What the latest event of each file made stale, from `fileChanged` for `hotUpdate`. */
   readonly #changes = new Map<string, Changes>();
+  readonly #settling = new Map<string, NodeJS.Timeout>();
 
   constructor(server: ViteDevServer, project: Project) {
     this.#server = server;
@@ -62,6 +67,7 @@ export class DevServer {
     this.#outcomes.forget(file);
     // Any file may be the one that a broken pipeline lacked.
     if (!concerns(this.#project, file) && !this.#outcomes.hasFailure) return;
+    this.#lookAgain(file);
     const changes = await this.#outcomes.compare({ onlyFailures: !(await this.#project.refresh()) });
     this.#watch();
     if (changes.ids.length === 0) return;
@@ -83,6 +89,17 @@ export class DevServer {
     for (const module of all) environment.moduleGraph.invalidateModule(module, new Set(), timestamp, true);
     environment.hot.send({ type: "full-reload" });
     return [];
+  }
+
+  /** A save empties a file and then fills it. If only the first step is reported, this reports the second. */
+  #lookAgain(file: string): void {
+    const stamp = stampOf(file);
+    const look = (): void => {
+      this.#settling.delete(file);
+      if (![stamp, "absent"].includes(stampOf(file))) this.#server.watcher.emit("change", file);
+    };
+    clearTimeout(this.#settling.get(file));
+    this.#settling.set(file, setTimeout(look, SETTLE_MS).unref());
   }
 
   /** Vite watches its root by itself, but sources and pipelines may lie outside. */

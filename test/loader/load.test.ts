@@ -177,6 +177,7 @@ test.each([
 test.each([
   ["export const a = 1;", "exports no pipeline"],
   [pipelineFile().replace("const pipeline =", "default"), "default export"],
+  ["", "pipeline"],
 ])("a file with no named pipeline is INVALID_EXPORT", async (code, message) => {
   expect(await failure({ [MAIN]: code })).toMatchObject({
     code: "INVALID_EXPORT",

@@ -43,7 +43,11 @@ test("Vitest's watch mode runs a test again when a pipeline changes", async () =
   const { output } = start(root, process.execPath, [VITEST, "--watch"]);
   await eventually(() => expect(output()).toMatch(/value: first.*Waiting for file changes/s));
   await edit(root, { "a.ucd-pipeline.ts": pipelineWith('"second"') });
-  await eventually(() => expect(output()).toContain("value: second"));
+  await eventually(() => expect(output()).toMatch(/value: second.*Waiting for file changes/s));
+  await edit(root, { "a.ucd-pipeline.ts": "" });
+  await eventually(() => expect(output()).toContain("Tests failed"));
+  await edit(root, { "a.ucd-pipeline.ts": pipelineWith('"third"') });
+  await eventually(() => expect(output()).toContain("value: third"));
 });
 
 test("only packages that import the ids, and those that lead to them, go through Vite", () => {

@@ -65,6 +65,20 @@ describe.each([
   });
 });
 
+test("a file that was read while half saved is read again, though the watcher reports only the start", async () => {
+  const root = tempProject({ "main.js": valueOf("lb"), "ucd/LineBreak.txt": lineBreakWith("HL") });
+  const dev = await viteDev(root, { sources: ["ucd"] }, { server: { watch: { ignored: ["**/LineBreak.txt"] } } });
+  await bothHave(dev, "HL");
+  const plugin = dev.server.config.plugins.find(({ name }) => name === "vite-plugin-ucd");
+  writeFiles(root, { "ucd/LineBreak.txt": "" });
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  await plugin.watchChange(join(root, "ucd/LineBreak.txt"));
+  writeFiles(root, { "ucd/LineBreak.txt": lineBreakWith("SA") });
+  vi.advanceTimersByTime(1000);
+  vi.useRealTimers();
+  await bothHave(dev, "SA");
+});
+
 test("a variable import() takes in a property that is added", async () => {
   const root = tempProject({
     "main.js": "export const load = (name) => import(`virtual:ucd/16.0.0/My${name}`);",
