@@ -16,6 +16,6 @@ const SENTENCES = [
 ];
 
 /** Text in thirteen languages, with emoji and mathematics. */
-const TEXT = SENTENCES.join("\n").repeat(16);
+export const TEXT = SENTENCES.join("\n").repeat(16);
 
 export const CODE_POINTS = Int32Array.from(TEXT, (character) => character.codePointAt(0));

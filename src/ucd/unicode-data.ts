@@ -41,40 +41,46 @@ export function joinRanges(lines: readonly (DataLine | RangeLine)[]): RangeLine[
   return rows.sort((a, b) => a.first - b.first);
 }
 
-/** The fields after the name, of a row without mappings. */
-const PLAIN_TAIL = /^;\w+;\d+;\w+;;;;;[NY];;;;;$/;
+/** The fields after the name, of a row without mappings, and its line end. */
+const PLAIN_TAIL = /^;\w+;\d+;\w+;;;;;[NY];;;;;\n$/;
+
+/** A row that may stand for the rows after it too. */
+export interface MergedLine extends RangeLine {
+  /** The text of those rows. */
+  continued?: string;
+}
 
 /**
- * The lines of UnicodeData.txt for a reader that needs no names. Rows that only continue the one before, which are
- * three in four, lengthen its range. Gives `undefined` for rows out of order, whose errors must name exact lines.
+ * The lines of UnicodeData.txt. Three rows in four differ from the one before only in their name, and just lengthen its
+ * range, which cuts the time to a third. Gives `undefined` for rows out of order, whose errors must name exact lines.
  */
-export function mergedLines(text: string, location: string): RangeLine[] | undefined {
-  const lines: RangeLine[] = [];
-  const code = /[0-9A-F]{4,5};[^;#<\n]+/y;
-  let open: RangeLine | undefined;
-  let tail = "";
+export function mergedLines(text: string, location: string): MergedLine[] | undefined {
+  const lines: MergedLine[] = [];
+  const head = /[0-9A-F]{4,5};[^;#<\s][^;#<\n]*/y;
   for (let start = 0, number = 1; start < text.length; number++) {
-    code.lastIndex = start;
-    if (
-      tail &&
-      code.test(text) &&
-      text.startsWith(tail, code.lastIndex) &&
-      parseInt(text.slice(start, start + 5), 16) === open!.last + 1
-    ) {
-      open!.last++;
-      start = code.lastIndex + tail.length;
-      continue;
-    }
     const end = text.indexOf("\n", start) + 1 || text.length + 1;
     const raw = text.slice(start, end - 1);
     start = end;
     const line = splitLine(raw, number, location);
     if (!line || line.missing) continue;
-    const row = withRange(line);
-    if (open && row.first <= open.last) return undefined;
-    lines.push((open = row));
-    const rest = raw.slice(raw.indexOf(";", raw.indexOf(";") + 1));
-    tail = PLAIN_TAIL.test(rest) && !raw.includes("<") ? `${rest}\n` : "";
+    const row: MergedLine = withRange(line);
+    if (lines.length > 0 && row.first <= lines.at(-1)!.last) return undefined;
+    lines.push(row);
+
+    const tail = text.slice(end - 1 - raw.length + raw.indexOf(";", raw.indexOf(";") + 1), end);
+    if (row.first !== row.last || !PLAIN_TAIL.test(tail) || raw.includes("<")) continue;
+    for (head.lastIndex = start; head.test(text) && text.startsWith(tail, head.lastIndex); head.lastIndex = start) {
+      if (parseInt(text.slice(start, start + 5), 16) !== row.last + 1) break;
+      start = head.lastIndex + tail.length;
+      row.last++;
+      number++;
+    }
+    if (start > end) row.continued = text.slice(end, start - 1);
   }
   return lines;
+}
+
+/** The names in the rows that a merged one stands for, after its own. */
+export function continuedNames({ continued }: MergedLine): string[] {
+  return continued?.split("\n").map((raw) => raw.split(";", 2)[1]!.trimEnd()) ?? [];
 }

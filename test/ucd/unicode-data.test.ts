@@ -2,22 +2,41 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitLines } from "../../src/ucd/lines.ts";
 import { toHex } from "../../src/ucd/runs.ts";
-import { mergedLines } from "../../src/ucd/unicode-data.ts";
+import { continuedNames, mergedLines } from "../../src/ucd/unicode-data.ts";
 import { bundle, importing } from "../support/build.ts";
 import { memorySource, unicodeDataRow } from "../support/samples.ts";
 
-const CHANGES = [{}, {}, {}, { 2: "So" }, { 3: "230" }, { 12: "0041" }, { 1: "<control>" }, { 14: " # comment" }];
+const CHANGES = [
+  {},
+  {},
+  {},
+  { 2: "So" },
+  { 3: "230" },
+  { 12: "0041" },
+  { 1: "<control>" },
+  { 14: " # comment" },
+  { 1: " B " },
+  { 14: "\n" },
+];
 
-test("merging rows keeps every field but the name, at every code point", () => {
+test("merging rows keeps every field at every code point", () => {
   const steps = fc.array(fc.tuple(fc.constantFrom(1, 1, 1, 2), fc.constantFrom(...CHANGES)), { maxLength: 40 });
   fc.assert(
     fc.property(fc.constantFrom(0, 0xfff0, 0xffff0), steps, fc.constantFrom("", "\n"), (start, rows, end) => {
       let point = start;
-      const text = rows.map(([step, changes]) => unicodeDataRow(toHex((point += step)), "A", changes)).join("\n") + end;
-      const merged = mergedLines(text, "file").flatMap(({ first, last, fields }) =>
-        Array.from({ length: last - first + 1 }, (_, offset) => [toHex(first + offset), ...fields.slice(2)]),
-      );
-      expect(merged).toEqual(splitLines(text, "file").map(({ fields }) => fields.toSpliced(1, 1)));
+      const text =
+        rows.map(([step, changes]) => unicodeDataRow(toHex((point += step)), `A${point}`, changes)).join("\n") + end;
+      const merged = mergedLines(text, "file").flatMap((line) => {
+        const names = [line.fields[1], ...continuedNames(line)];
+        expect(line.last).toBe(line.first + names.length - 1);
+        return names.map((name, offset) => [
+          line.number + offset,
+          toHex(line.first + offset),
+          name,
+          ...line.fields.slice(2),
+        ]);
+      });
+      expect(merged).toEqual(splitLines(text, "file").map(({ number, fields }) => [number, ...fields]));
     }),
     { seed: 1, numRuns: 300 },
   );

@@ -54,7 +54,6 @@ const scanLines = scanOnce(splitLines);
 const scanRanges = scanOnce((text, location) =>
   splitLines(withStatedDefaults(text), location).map((line) => withRange(line)),
 );
-const scanNames = (text: string, location: string): DataLine[] => joinRanges(splitLines(text, location));
 const scanUnicodeData = scanOnce((text, location) =>
   joinRanges(mergedLines(text, location) ?? splitLines(text, location)),
 );
@@ -92,7 +91,7 @@ function needsValueAliases({ kind }: PropertySpec): boolean {
 }
 
 function scannerFor({ file, kind }: PropertySpec): typeof scanLines {
-  if (file === "UnicodeData.txt") return kind === "name" ? scanNames : scanUnicodeData;
+  if (file === "UnicodeData.txt") return scanUnicodeData;
   return kind === "strings" || kind === "sequences" ? scanLines : scanRanges;
 }
 

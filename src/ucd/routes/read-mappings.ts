@@ -10,8 +10,10 @@ import { isHangulRange } from "./read-enumerated.ts";
 import { runsFrom } from "./reader.ts";
 import type { Reader } from "./reader.ts";
 
+const CANONICAL_HEX = /^[1-9A-F]?[0-9A-F]{4}(?: [1-9A-F]?[0-9A-F]{4})*$/;
+
 function pointsOf(text: string, line: RangeLine, { kind, name }: PropertySpec): string[] {
-  const points = parseSequence(text, blameLine(line)).map(toHex);
+  const points = CANONICAL_HEX.test(text) ? text.split(" ") : parseSequence(text, blameLine(line)).map(toHex);
   if (kind === "point-map" && points.length !== 1)
     throw lineError(line, `${name} takes one code point, not "${excerpt(text)}"`);
   return points;

@@ -5,11 +5,12 @@ import { excerpt, fieldOf, lineError } from "../lines.ts";
 import type { RangeLine } from "../lines.ts";
 import { toHex } from "../runs.ts";
 import type { Run } from "../runs.ts";
+import { continuedNames } from "../unicode-data.ts";
 import { namePatterns } from "./helpers.ts";
 import { isHangulRange } from "./read-enumerated.ts";
 import { syllableRuns } from "./read-mappings.ts";
-import { runsFrom } from "./reader.ts";
-import type { Reader } from "./reader.ts";
+import { runsFrom, settle } from "./reader.ts";
+import type { Assignment, Reader } from "./reader.ts";
 
 /** In UnicodeData.txt an empty field means none. In Jamo.txt it is the empty name of U+110B. */
 export const readText: Reader = ({ rows, spec }) => ({
@@ -36,15 +37,26 @@ function patternOf(line: RangeLine, patterns: readonly Run[] | undefined): Run["
   throw lineError(line, `the names in ${excerpt(label)} can't be told from its label: ${remedy}`);
 }
 
+/** A name that ends in its own code point is written with a star, so that its neighbours merge with it. */
+function withStar(name: string, codePoint: number): string {
+  const suffix = name.at(-5) === "-" || name.at(-6) === "-" ? `-${toHex(codePoint)}` : undefined;
+  return suffix && name.endsWith(suffix) ? `${name.slice(0, -suffix.length)}-*` : name;
+}
+
 export const readName: Reader = ({ rows, context }) => {
   const patterns = namePatterns.read(context);
-  const stated = runsFrom(rows, (line) => {
+  const stated: Assignment[] = [];
+  for (const line of rows) {
     const name = fieldOf(line, 1);
-    if (name.startsWith("<")) return patternOf(line, patterns);
-    const suffix = name.at(-5) === "-" || name.at(-6) === "-" ? `-${toHex(line.first)}` : undefined;
-    return suffix && name.endsWith(suffix) ? `${name.slice(0, -suffix.length)}-*` : name;
-  });
-  return { runs: overlay(syllableRuns(rows, syllableName), stated) };
+    const further = continuedNames(line);
+    const value = name.startsWith("<") ? patternOf(line, patterns) : withStar(name, line.first);
+    if (value !== undefined) stated.push({ first: line.first, last: line.last - further.length, value, line });
+    further.forEach((next, index) => {
+      const first = line.first + 1 + index;
+      stated.push({ first, last: first, value: withStar(next, first), line });
+    });
+  }
+  return { runs: overlay(syllableRuns(rows, syllableName), settle(stated)) };
 };
 
 export const readNameAlias: Reader = ({ rows }) => {
