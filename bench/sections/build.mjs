@@ -55,9 +55,9 @@ export function measure(nodes) {
     versions.map((version) => `${version}/Line_Break`),
     { sources: [source] },
   );
+  const bare = { name: "Without the plugin", root: writeApp([]) };
   // A cached build follows the cold one that fills its cache.
   const short = [
-    { name: "Without the plugin", root: writeApp([]) },
     { name: "Line_Break, cold", root: one, must: 1.3, aim: 1.1 },
     { name: "Line_Break, cached", root: one, cached: true, must: 1.15, aim: 1.03 },
     { name: "General_Category, cold", root: category, must: 1.3, aim: 1.1 },
@@ -68,15 +68,23 @@ export function measure(nodes) {
     { name: `All ${properties.length} properties, cached`, root: all, cached: true },
     { name: "Line_Break in ten versions, cold", root: ten },
   ];
-  const builds = [...short, ...long];
+  const builds = [bare, ...short, ...long];
   const round = [...Array(SHORT_RUNS_A_ROUND).fill(short).flat(), ...long];
 
   const tables = nodes.map((node) => {
-    const samples = interleave(round, ROUNDS, (build) => timeBuild(node, build));
+    // The machine's speed drifts by more than the differences sought, so each run has a run without the plugin on each side.
+    let before = timeBuild(node, bare);
+    const bareRuns = [];
+    const samples = interleave(round, ROUNDS, (build) => {
+      const [sample, after] = [timeBuild(node, build), timeBuild(node, bare)];
+      const slowdown = sample.time / ((before.time + after.time) / 2);
+      bareRuns.push({ ...(before = after), slowdown: 1 });
+      return { ...sample, slowdown };
+    }).set(bare, bareRuns);
     const of = (build, key) => samples.get(build).map((sample) => sample[key]);
     const least = (build, key) => Math.min(...of(build, key));
     const rows = builds.map((build) => {
-      const slowdown = least(build, "time") / least(builds[0], "time");
+      const slowdown = median(of(build, "slowdown"));
       const memory = Math.max(...of(build, "megabytes"));
       const megabytes = (number) => figure(number, "MB");
       return [
@@ -91,10 +99,10 @@ export function measure(nodes) {
     return table([node.name, "Fastest", "Median", "CPU", "Peak memory", "Ratio", "Must reach", "Aim"], rows);
   });
   const copies = `Of the ten versions, ${relabelled.join(", ")} are the files of ${VERSION} with another number in their headers.`;
-  const sizes = `The app's script gzips to ${scriptBytes(short[0])} without the plugin, ${scriptBytes(short[1])} with Line_Break, ${scriptBytes(long[2])} with its ten versions and ${scriptBytes(long[0])} with all properties.`;
+  const sizes = `The app's script gzips to ${scriptBytes(bare)} without the plugin, ${scriptBytes(short[0])} with Line_Break, ${scriptBytes(long[2])} with its ten versions and ${scriptBytes(long[0])} with all properties.`;
   return [
     ...tables,
-    `The first ${short.length} builds ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
+    `Builds of one property in one version ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
     sizes,
   ];
 }
