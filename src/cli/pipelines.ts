@@ -1,11 +1,10 @@
 import { messageOf } from "../pipeline/errors.ts";
-import { storePath } from "../pipeline/file.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { didYouMean } from "../pipeline/suggest.ts";
 import { readPins } from "../project/pins.ts";
 import type { UserPipeline } from "../project/pipelines.ts";
 import { Project } from "../project/project.ts";
-import { toMermaid } from "../project/route-graph.ts";
+import { runOf, toMermaid } from "../project/route-graph.ts";
 import { runsFor } from "../project/user-properties.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { claimedProperty } from "../ucd/outputs.ts";
@@ -106,21 +105,16 @@ async function runRoute(
   route: PipelineRouteDefinition,
   version: string,
 ): Promise<Run> {
-  const { tasks, outputs } = await project.ask(async ({ runner }) => {
+  const result = await project.ask(async ({ runner }) => {
     const results = [await runner.run(route, version, pipeline), ...(await runner.runUnmatched(pipeline, version))];
-    for (const { files } of results) runner.use(files);
+    for (const each of results) runner.use(each.files);
     return results[0]!;
   });
+  const { outputs } = result;
+  const { files, cached } = runOf(result);
   // Importing a property checks it further, and may read the alias files.
   const names =
-    tasks.length === 0 ? [] : (route.provides ?? outputs.flatMap((output) => claimedProperty(output) ?? []));
+    files.length === 0 ? [] : (route.provides ?? outputs.flatMap((output) => claimedProperty(output) ?? []));
   for (const name of new Set(names)) await project.property(version, name);
-  return {
-    origin: pipeline.origin,
-    route: route.id,
-    version,
-    files: tasks.map(({ input }) => storePath(input.file.path)),
-    cached: tasks.length > 0 && tasks.every(({ result }) => result?.cached),
-    outputs,
-  };
+  return { origin: pipeline.origin, route: route.id, version, files, cached, outputs };
 }

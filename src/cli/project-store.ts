@@ -10,7 +10,7 @@ import type { ResolvedOptions } from "../project/options.ts";
 import { checkVersion } from "../project/versions.ts";
 import { displayPath } from "../sources/directory.ts";
 import { unicodeOrgSource } from "../sources/unicode-org.ts";
-import { statusOf } from "../store/errors.ts";
+import { dataOf, statusOf } from "../store/errors.ts";
 import type { Result } from "../store/errors.ts";
 import type { PathFilters } from "../store/lock-format.ts";
 import { createNodeUCDStore } from "../store/store.ts";
@@ -37,9 +37,7 @@ export function filtersIn(flags: Flags): PathFilters {
 }
 
 export async function unwrap<Data>(operation: Promise<Result<Data>>): Promise<Data> {
-  const result = await operation;
-  if (result.error) throw result.error;
-  return result.data;
+  return dataOf(await operation);
 }
 
 /** Whether builds read the vendored files. */

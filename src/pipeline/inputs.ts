@@ -5,7 +5,7 @@ import { traitsOf } from "./filters.ts";
 import type { PipelineFilter } from "./filters.ts";
 import { sha256 } from "./hash.ts";
 import { memo } from "./memo.ts";
-import { backendOf } from "./source.ts";
+import { backendOf, offersFile } from "./source.ts";
 import type { HashedBytes, PipelineSourceDefinition, SourceBackend } from "./source.ts";
 
 /** A file, with the source that wins it. */
@@ -142,10 +142,7 @@ export class Inputs {
   #offered(source: PipelineSourceDefinition, files: FileContext[]): InputFile[] {
     const backend = this.#backend(source);
     return files
-      .filter((file) => {
-        const context = { file, source: { id: source.id } };
-        return (source.includes?.(context) ?? true) && !source.excludes?.(context);
-      })
+      .filter((file) => offersFile(source, file))
       .map((file) =>
         memo(this.#files, this.#key(source, file.version, file.path), () => ({
           file,

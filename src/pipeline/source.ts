@@ -1,3 +1,4 @@
+import { unlessMissing } from "../fs/backend-errors.ts";
 import { fileAt, storePath } from "./file.ts";
 import type { FileContext } from "./file.ts";
 
@@ -78,6 +79,12 @@ export function definePipelineSource<const Source extends PipelineSourceDefiniti
   return source;
 }
 
+/** Whether the source's `includes` and `excludes` let a file through. */
+export function offersFile(source: PipelineSourceDefinition, file: FileContext): boolean {
+  const context = { file, source: { id: source.id } };
+  return (source.includes?.(context) ?? true) && !source.excludes?.(context);
+}
+
 /** The source's backend, with a file system read as `<version>/ucd/…` or `<version>/…`. */
 export function backendOf({ backend }: PipelineSourceDefinition): SourceBackend {
   return "listFiles" in backend ? backend : treeBackend(backend);
@@ -102,14 +109,9 @@ function treeBackend(tree: FileTree): SourceBackend {
     readFile: (file) => tree.readBytes?.(pathOf(file)) ?? tree.read(pathOf(file)),
     async listFiles(version) {
       const folder = `/${version}/`;
-      try {
-        const entries = await ("list" in tree ? tree.list(folder, { recursive: true }) : tree.listdir(folder, true));
-        return filesUnder(version, "", entries);
-      } catch (error) {
-        const { name, code } = error as NodeJS.ErrnoException;
-        if (name === "BackendFileNotFound" || code === "ENOENT") return [];
-        throw error;
-      }
+      const list = async (): Promise<readonly TreeEntry[]> =>
+        "list" in tree ? tree.list(folder, { recursive: true }) : tree.listdir(folder, true);
+      return filesUnder(version, "", (await unlessMissing(list())) ?? []);
     },
   };
 }

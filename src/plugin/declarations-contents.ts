@@ -1,4 +1,4 @@
-import { describeBuiltin, FIELDS, namesOf, needsData } from "../codegen/declarations/builtin.ts";
+import { describeBuiltin, FIELDS, needsData } from "../codegen/declarations/builtin.ts";
 import type { DeclaredProperty } from "../codegen/declarations/file.ts";
 import type { VersionContents } from "../codegen/declarations/project.ts";
 import { Activity } from "../project/activity.ts";
@@ -12,7 +12,7 @@ import { Runner } from "../project/runner.ts";
 import { runsFor } from "../project/user-properties.ts";
 import { readLockedVersions } from "../store/locked-files.ts";
 import { compareVersions } from "../store/version.ts";
-import { findPropertyNames, type VersionAliases } from "../ucd/aliases.ts";
+import { findPropertyNames, namesOf, type VersionAliases } from "../ucd/aliases.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { claimedProperty } from "../ucd/outputs.ts";
 

@@ -2,10 +2,12 @@ import type { Project } from "../project/project.ts";
 import type { Property } from "../project/properties.ts";
 import { requireSet } from "../project/tables.ts";
 import { runsFor } from "../project/user-properties.ts";
+import { spellingsOf } from "../store/version.ts";
+import { namesOf } from "../ucd/aliases.ts";
 import { looseKey } from "../ucd/loose.ts";
 import { findSet, setNames } from "../ucd/sets.ts";
 import { parseImport, PREFIX } from "./ids.ts";
-import { namesOf, propertiesMatching } from "./matching.ts";
+import { propertiesMatching } from "./matching.ts";
 import { canonicalRequest } from "./modules.ts";
 
 /** Stands for a variable in an id. */
@@ -30,7 +32,7 @@ function versionChoices(project: Project, part: string): { version: string; name
   const { versions } = project.options;
   if (!versions) throw new Error('A variable version in import() ranges over the option "versions", which is not set.');
   return versions
-    .map((version) => ({ version, names: [version, version.replace(/\.0$/, ""), version.replace(/\.0\.0$/, "")] }))
+    .map((version) => ({ version, names: spellingsOf(version) }))
     .filter(({ names }) => matches(part, names));
 }
 
@@ -68,12 +70,12 @@ export async function choicesFor(project: Project, id: string): Promise<Choice[]
   async function propertyChoices(version: string): Promise<Choice[]> {
     if (request.type === "route") return [{ names: ["routes"], next: await routeChoices(version) }];
     const properties = isVariable(propertyPart)
-      ? await propertiesMatching(project, version, (name) => matches(propertyPart, namesOf(version, name)))
+      ? await propertiesMatching(project, version, (name) => matches(propertyPart, namesOf(name, { version })))
       : [await project.propertyIfPresent(version, propertyPart)].filter((property) => property !== undefined);
     return properties
       .filter(({ kind }) => !needsSpellings || kind === "enumerated" || kind === "integer" || kind === "binary")
       .map((property) => ({
-        names: isVariable(propertyPart) ? namesOf(version, property.json.property) : [propertyPart],
+        names: isVariable(propertyPart) ? namesOf(property.json.property, { version }) : [propertyPart],
         next: request.type === "set" ? valueChoices(property) : whole(version, property.json.property),
       }));
   }

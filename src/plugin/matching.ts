@@ -3,11 +3,6 @@ import type { Property } from "../project/properties.ts";
 import { findPropertyNames } from "../ucd/aliases.ts";
 import { specOf } from "../ucd/catalogue.ts";
 
-/** A property's name first, then its aliases. */
-export function namesOf(version: string, name: string): string[] {
-  return [name, ...(findPropertyNames(name, { version })?.aliases ?? [])];
-}
-
 /** Unihan and the emoji sequences are large, and downloads of their own. */
 function isApart(version: string, name: string): boolean {
   const builtin = findPropertyNames(name, { version })?.builtinName ?? name;

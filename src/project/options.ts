@@ -81,7 +81,6 @@ const has = (value: unknown, ...keys: string[]): boolean =>
   typeof value === "object" && value !== null && keys.some((key) => key in value);
 
 const text = (): z.ZodMiniType => z.string().check(z.minLength(1));
-const textOrFalse = (): z.ZodMiniType => z.union([text(), z.literal(false)]);
 const isSource = (value: unknown): boolean => value instanceof URL || has(value, "backend", "listFiles", "read");
 
 /** Each option's schema, and what to tell a user who breaks it. Making them all would take 3 ms of every build. */
@@ -99,7 +98,7 @@ const RULES: Record<keyof UcdPluginOptions, [schema: () => z.ZodMiniType, expect
   assets: [() => z.union([z.boolean(), text(), z.array(text())]), 'true, false or globs such as ["16.0.0/*"]'],
   lockfile: [() => z.literal(["update", "frozen", false]), '"update", "frozen" or false'],
   storeDir: [text, "a path"],
-  cacheDir: [textOrFalse, "a path or false"],
+  cacheDir: [() => z.union([text(), z.literal(false)]), "a path or false"],
   offline: [() => z.boolean(), "true or false"],
   dts: [
     () => z.union([z.string().check(z.regex(/\.d\.[cm]?ts$/)), z.literal(false)]),

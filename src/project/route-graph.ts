@@ -28,18 +28,22 @@ export interface RouteNode {
 /** The latest run of each route, by version. It holds none of their outputs. */
 export type RunLog = Map<PipelineRouteDefinition, Map<string, RouteRun>>;
 
-export function logRun(log: RunLog, { route, version, tasks, errors, durationMs }: RouteResult): void {
-  memo(log, route, () => new Map<string, RouteRun>()).set(version, {
+export function runOf({ version, tasks, errors, durationMs }: RouteResult): RouteRun {
+  return {
     version,
     durationMs,
     cached: tasks.length > 0 && tasks.every(({ result }) => result?.cached),
     files: tasks.map(({ input }) => storePath(input.file.path)),
     error: errors[0]?.message,
-  });
+  };
+}
+
+export function logRun(log: RunLog, result: RouteResult): void {
+  memo(log, result.route, () => new Map<string, RouteRun>()).set(result.version, runOf(result));
 }
 
 /** The user's routes, the built-in ones that have run, and all that these depend on; dependencies first. */
-export function routeGraph(pipelines: readonly UserPipeline[], log: RunLog = new Map()): RouteNode[] {
+export function routeGraph(pipelines: readonly UserPipeline[], log: RunLog): RouteNode[] {
   const nodes = new Map<PipelineRouteDefinition, RouteNode>();
   const visit = (route: PipelineRouteDefinition, pipeline?: UserPipeline): RouteNode =>
     memo(nodes, route, () => {

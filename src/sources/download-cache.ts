@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { removeAbandonedWrites, writeFileAtomic } from "../fs/atomic.ts";
+import { sha256 } from "../pipeline/hash.ts";
 
 const NOTE = ".note";
 const ABSENT = /^absent until (\d+)$/;
@@ -78,8 +78,4 @@ async function clearFolder(folder: string): Promise<number> {
   }
   await rmdir(folder).catch(() => {});
   return count;
-}
-
-function sha256(data: string | Uint8Array): string {
-  return createHash("sha256").update(data).digest("hex");
 }

@@ -51,6 +51,12 @@ type StoreError = UCDStoreBaseError | LockfileInvalidError;
 
 export type Result<Data, Failure = StoreError> = { data: Data; error: null } | { data: null; error: Failure };
 
+/** The data of a result, or else its error, thrown. */
+export function dataOf<Data>(result: Result<Data, Error>): Data {
+  if (result.error) throw result.error;
+  return result.data;
+}
+
 export async function settle<Data>(operation: () => Promise<Data>): Promise<Result<Data>> {
   try {
     return { data: await operation(), error: null };

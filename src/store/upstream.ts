@@ -1,12 +1,11 @@
 import { fileAt, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import { memo } from "../pipeline/memo.ts";
-import { backendOf } from "../pipeline/source.ts";
+import { backendOf, offersFile } from "../pipeline/source.ts";
 import type { PipelineSourceDefinition } from "../pipeline/source.ts";
 import { pathsInTree } from "./api.ts";
 import type { UCDClient } from "./client.ts";
-import { statusOf } from "./errors.ts";
-import type { Result } from "./errors.ts";
+import { dataOf, statusOf } from "./errors.ts";
 import { refuseImpostor } from "./plausible.ts";
 import { compareVersions } from "./version.ts";
 
@@ -51,10 +50,7 @@ export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
 
   /** The paths of the files that the source offers. */
   function offered(version: string, files: FileContext[]): string[] {
-    const kept = files.filter((file) => {
-      const context = { file, source: { id: source.id } };
-      return (source.includes?.(context) ?? true) && !source.excludes?.(context);
-    });
+    const kept = files.filter((file) => offersFile(source, file));
     for (const file of kept) seen.set(`${version}/${storePath(file.path)}`, file);
     return kept.map((file) => storePath(file.path));
   }
@@ -118,11 +114,6 @@ export function layeredUpstream(layers: readonly Upstream[]): Upstream {
     hasVersion: async (version, known) => (await top.hasVersion(version, known)) || rest.hasVersion(version, known),
     forget: (version, path) => top.forget(version, path).then(() => rest.forget(version, path)),
   };
-}
-
-function dataOf<Data>(result: Result<Data, Error>): Data {
-  if (result.error) throw result.error;
-  return result.data;
 }
 
 function plausible(content: string | Uint8Array, path: string, location: string): Uint8Array {

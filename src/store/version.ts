@@ -20,3 +20,8 @@ export function compareVersions(a: string, b: string): number {
   }
   return 0;
 }
+
+/** The ways to write a version: `16.0.0`, `16.0` and `16`. */
+export function spellingsOf(version: string): string[] {
+  return version.endsWith(".0") ? [version, ...spellingsOf(version.slice(0, -2))] : [version];
+}

@@ -110,3 +110,8 @@ export function findPropertyNames(text: string, { properties: own = [] }: Versio
     }
   );
 }
+
+/** Each way to write a property in an id, the given one first. */
+export function namesOf(name: string, aliases: VersionAliases): string[] {
+  return [...new Set([name, ...(findPropertyNames(name, aliases)?.aliases ?? [])])];
+}

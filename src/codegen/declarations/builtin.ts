@@ -1,4 +1,4 @@
-import { findPropertyNames, type VersionAliases } from "../../ucd/aliases.ts";
+import { findPropertyNames, namesOf, type VersionAliases } from "../../ucd/aliases.ts";
 import { specOf } from "../../ucd/catalogue.ts";
 import { ValueAliases } from "../../ucd/values.ts";
 import type { DeclaredProperty } from "./file.ts";
@@ -25,11 +25,6 @@ export const FIELDS: readonly string[] = `
   .map((name) => `k${name}`);
 
 const WITH_LISTS = ["Script_Extensions", "Special_Casing", "Standardized_Variants"];
-
-/** Each way to write a property in an id, the given one first. */
-export function namesOf(name: string, aliases: VersionAliases): string[] {
-  return [...new Set([name, ...(findPropertyNames(name, aliases)?.aliases ?? [])])];
-}
 
 /** What the catalogue and the alias files say of a property, without its data. */
 export function describeBuiltin(name: string, aliases: VersionAliases): DeclaredProperty | undefined {

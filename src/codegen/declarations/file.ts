@@ -1,4 +1,5 @@
 import { memo } from "../../pipeline/memo.ts";
+import { spellingsOf } from "../../store/version.ts";
 import { respell, valuesOf } from "../../ucd/sets.ts";
 import type { ValueAliases } from "../../ucd/values.ts";
 import { propertyBody, SET_BODY, type Shape, URL_BODY } from "./bodies.ts";
@@ -16,11 +17,6 @@ const hasSpellings = ({ kind }: Shape): boolean => kind === "enumerated" || kind
 
 /** In an id a `?` begins the query, and in a declaration a `*` stands for anything. */
 const isWritable = (name: string): boolean => name !== "" && !/[*?]/.test(name);
-
-/** The ways to write a version: `16.0.0`, `16.0` and `16`. */
-export function spellingsOf(version: string): string[] {
-  return version.endsWith(".0") ? [version, ...spellingsOf(version.slice(0, -2))] : [version];
-}
 
 function setNamesOf({ kind, json, aliases }: DeclaredProperty): string[] {
   if (kind === "binary") return ["Y", "N", "Yes", "No"];

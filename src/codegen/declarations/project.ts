@@ -1,6 +1,7 @@
+import { spellingsOf } from "../../store/version.ts";
 import { routeBody, UNKNOWN_PROPERTY_BODY, URL_BODY, versionBody } from "./bodies.ts";
 import { dataType } from "./data-type.ts";
-import { DeclarationFile, type DeclaredProperty, spellingsOf } from "./file.ts";
+import { DeclarationFile, type DeclaredProperty } from "./file.ts";
 import { quote } from "./type-text.ts";
 
 /** What a project can import of one version. */
