@@ -8,6 +8,8 @@ export function disjoint<Item extends Run>(
   items: readonly Item[],
   conflict: (a: Item, b: Item, at: string) => Error,
 ): Run[] {
+  // Most files are in order already.
+  if (items.every((item, index) => index === 0 || item.first > items[index - 1]!.last)) return items.slice();
   const runs: Run[] = [];
   let furthest: Item | undefined;
   for (const item of items.toSorted((a, b) => a.first - b.first)) {

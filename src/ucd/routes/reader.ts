@@ -43,14 +43,9 @@ export function settle(assignments: readonly Assignment[]): Run[] {
 /** The runs that rows give, leaving out the rows for which `valueOf` gives nothing. */
 export function runsFrom(rows: readonly RangeLine[], valueOf: (line: RangeLine) => PropertyValue | undefined): Run[] {
   const assignments: Assignment[] = [];
-  let isSettled = true;
-  let next = 0;
-  rows.forEach((line) => {
+  for (const line of rows) {
     const value = valueOf(line);
-    if (value === undefined) return;
-    assignments.push({ first: line.first, last: line.last, value, line });
-    if (line.first < next) isSettled = false;
-    next = line.last + 1;
-  });
-  return isSettled ? assignments : settle(assignments);
+    if (value !== undefined) assignments.push({ first: line.first, last: line.last, value, line });
+  }
+  return settle(assignments);
 }
