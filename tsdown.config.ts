@@ -18,7 +18,7 @@ function buildId(): string {
 function startUpChunk(id: string, graph: { getModuleInfo(id: string): { importers: string[] } | null }): string | null {
   const importers = new Set(graph.getModuleInfo(id)?.importers);
   for (const importer of importers) for (const next of graph.getModuleInfo(importer)!.importers) importers.add(next);
-  return importers.has(resolve("src/index.ts")) ? "core" : null;
+  return importers.has(resolve("src/entries/index.ts")) ? "core" : null;
 }
 
 /** Node 20 takes 4 ms to decode the start-up chunk if one character of it is not ASCII. */
@@ -28,7 +28,7 @@ function toAscii(code: string): string {
 
 export default defineConfig([
   {
-    entry: ["src/index.ts", "src/pipeline.ts", "src/loader.ts", "src/store.ts", "src/fs.ts", "src/cli.ts"],
+    entry: [{ "*": "src/entries/*.ts" }, { cli: "src/cli/bin.ts" }],
     platform: "node",
     fixedExtension: false,
     dts: true,

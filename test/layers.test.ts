@@ -4,18 +4,20 @@ import { expect, test } from "vitest";
 
 /** From the top down, as in docs/architecture.md. */
 const LAYERS = [
+  ["entries"],
   ["plugin", "cli"],
+  ["modules"],
   ["project"],
   ["codegen", "sources"],
   ["ucd", "loader", "store"],
   ["pipeline", "fs", "runtime"],
+  ["support"],
 ];
 
 const sources = readdirSync("src", { recursive: true })
   .map((path) => path.replaceAll("\\", "/"))
   .filter((path) => path.endsWith(".ts"));
 const folderOf = (path) => (path.includes("/") ? path.split("/")[0] : undefined);
-/** The package's entries, which lie directly in src, are above all folders. */
 const depthOf = (path) => LAYERS.findIndex((layer) => layer.includes(folderOf(path)));
 
 /** Imports of types and dynamic ones too. */

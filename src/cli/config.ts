@@ -3,7 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ConfigExport } from "rolldown";
 import { tryResolve } from "../loader/rolldown.ts";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { checkOptions, resolveOptions } from "../project/options.ts";
 import type { ResolvedOptions } from "../project/options.ts";
 import { displayPath } from "../sources/directory.ts";

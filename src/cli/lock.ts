@@ -1,5 +1,5 @@
 import { storePath } from "../pipeline/file.ts";
-import { createLimiter } from "../pipeline/limit.ts";
+import { createLimiter } from "../support/limit.ts";
 import type { Data } from "../project/data.ts";
 import type { ResolvedOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";

@@ -1,5 +1,5 @@
 import { Console } from "node:console";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { toJson, UsageError, warn } from "./output.ts";
 import { parse } from "./parse.ts";
 

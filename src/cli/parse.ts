@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { cac } from "cac";
 import type { CAC } from "cac";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { COMMANDS, GLOBAL_OPTIONS } from "./commands.ts";
 import type { Command } from "./commands.ts";
 import { Flags } from "./flags.ts";

@@ -1,6 +1,6 @@
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { readPins } from "../project/pins.ts";
 import type { UserPipeline } from "../project/pipelines.ts";
 import { Project } from "../project/project.ts";

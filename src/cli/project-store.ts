@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { fileAt } from "../pipeline/file.ts";
-import { createLimiter } from "../pipeline/limit.ts";
+import { createLimiter } from "../support/limit.ts";
 import type { PipelineSourceDefinition, SourceBackend } from "../pipeline/source.ts";
 import { bind, toSource } from "../project/data.ts";
 import type { BoundSource } from "../project/data.ts";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { storePath } from "../pipeline/file.ts";
 import { createFilter } from "../pipeline/filters.ts";
 import type { InputFile } from "../pipeline/inputs.ts";

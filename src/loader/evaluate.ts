@@ -5,7 +5,7 @@ import type { SourceMapping } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { OutputChunk } from "rolldown";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { BundleError } from "./errors.ts";
 import type { SourceLocation } from "./errors.ts";
 import { findImport } from "./imports.ts";

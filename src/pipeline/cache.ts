@@ -1,4 +1,4 @@
-import { sha256 } from "./hash.ts";
+import { sha256 } from "../support/hash.ts";
 
 export interface CacheKey {
   routeId: string;

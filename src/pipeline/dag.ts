@@ -1,6 +1,6 @@
 import { parseDependency } from "./dependency.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
-import { didYouMean } from "./suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 
 export interface DAGNode {
   id: string;

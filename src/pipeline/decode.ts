@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { DataError } from "./errors.ts";
+import { DataError } from "../support/errors.ts";
 
 /** The largest real file, the single Unihan.txt of old versions, has about 30 MB. */
 export const MAX_FILE_BYTES: number = 128 * 1024 * 1024;

@@ -3,7 +3,7 @@ import { parseDependency } from "./dependency.ts";
 import { execute } from "./execute.ts";
 import type { Task, TaskResult } from "./execute.ts";
 import { fingerprintOf, identityOf } from "./fingerprint.ts";
-import { BUILD_ID, sha256 } from "./hash.ts";
+import { BUILD_ID, sha256 } from "../support/hash.ts";
 import { outputsKey } from "./scope.ts";
 
 /** Stands where the name of an artifact would. */

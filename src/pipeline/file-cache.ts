@@ -5,8 +5,8 @@ import { join, resolve } from "node:path";
 import { Deserializer, Serializer } from "node:v8";
 import { digestKey, ENTRIES_PER_SLOT } from "./cache.ts";
 import type { CacheEntry, CacheStore } from "./cache.ts";
-import { isPlainData, sha256 } from "./hash.ts";
-import { isMarkedAsJson, jsonText, markAsJson } from "./json-text.ts";
+import { isPlainData, sha256 } from "../support/hash.ts";
+import { isMarkedAsJson, jsonText, markAsJson } from "../support/json-text.ts";
 
 export interface FileCacheOptions {
   dir: string;

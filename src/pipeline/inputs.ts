@@ -3,8 +3,8 @@ import { storePath } from "./file.ts";
 import type { FileContext } from "./file.ts";
 import { traitsOf } from "./filters.ts";
 import type { PipelineFilter } from "./filters.ts";
-import { sha256 } from "./hash.ts";
-import { memo } from "./memo.ts";
+import { sha256 } from "../support/hash.ts";
+import { memo } from "../support/memo.ts";
 import { backendOf, offersFile } from "./source.ts";
 import type { HashedBytes, PipelineSourceDefinition, SourceBackend } from "./source.ts";
 

@@ -1,4 +1,4 @@
-import { messageOf } from "./errors.ts";
+import { messageOf } from "../support/errors.ts";
 import type { EventBody, EventListener, PipelineError } from "./events.ts";
 
 /** Sends events to listeners, which can neither hold a run up nor break it off. */

@@ -4,7 +4,7 @@ import type { PipelineDependency } from "./dependency.ts";
 import type { FileContext } from "./file.ts";
 import type { PipelineFilter } from "./filters.ts";
 import type { ParsedRow, Parser, Positioned } from "./row.ts";
-import { nearest } from "./suggest.ts";
+import { nearest } from "../support/suggest.ts";
 import type { ChainTransforms, PipelineTransformDefinition, ValidChain } from "./transform.ts";
 
 export type Emits = Record<string, ArtifactDefinition>;

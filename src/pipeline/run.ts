@@ -1,6 +1,6 @@
 import type { RouteLibrary } from "./dag.ts";
 import type { PipelineOptions, PipelineRunOptions, PipelineRunResult } from "./definition-types.ts";
-import { messageOf } from "./errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { startTimer } from "./events.ts";
 import type { EventBody, PipelineError } from "./events.ts";
 import type { FileContext } from "./file.ts";

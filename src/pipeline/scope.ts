@@ -1,8 +1,8 @@
 import type { PipelineError } from "./events.ts";
 import { identityOf } from "./fingerprint.ts";
-import { hashValue, isPlainData } from "./hash.ts";
+import { hashValue, isPlainData } from "../support/hash.ts";
 import type { InputFile } from "./inputs.ts";
-import { didYouMean } from "./suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 
 /** Something that a resolver can read: an artifact, or a route's outputs. */
 export class Readable {

@@ -1,14 +1,14 @@
 import type { OutputBundle, RolldownLog } from "rolldown";
-import { assetsFor, lockOf, MANIFEST_PATH, manifestOf } from "./assets.ts";
-import { contentsOf, noteForMainBuild } from "./contents.ts";
-import { PLUGIN_NAME } from "./errors.ts";
+import { assetsFor, lockOf, MANIFEST_PATH, manifestOf } from "../modules/assets.ts";
+import { contentsOf, noteForMainBuild } from "./output/contents.ts";
+import { PLUGIN_NAME } from "../modules/errors.ts";
 import { isServing, isWorker } from "./host.ts";
 import type { Context, Host } from "./host.ts";
-import { warnOfLeaks } from "./library.ts";
-import { parseResolved, RESOLVED_PREFIX } from "./ids.ts";
-import { provenanceOf } from "./modules.ts";
-import { summarize } from "./summary.ts";
-import { assetPlacer } from "./url.ts";
+import { warnOfLeaks } from "./output/library.ts";
+import { parseResolved, RESOLVED_PREFIX } from "../modules/ids.ts";
+import { provenanceOf } from "../modules/code.ts";
+import { summarize } from "./output/summary.ts";
+import { assetPlacer } from "./output/url.ts";
 
 export async function startBuild(context: Context, host: Host, cwd = process.cwd()): Promise<void> {
   host.open(context.environment?.config.root ?? cwd);
@@ -16,7 +16,7 @@ export async function startBuild(context: Context, host: Host, cwd = process.cwd
   await host.project.refresh();
   if (isServing(context)) return;
   if (context.meta.watchMode && !isWorker(context)) {
-    const { BuildWatcher } = await import("./build-watcher.ts");
+    const { BuildWatcher } = await import("./dev/build-watcher.ts");
     host.watcher ??= new BuildWatcher(host.project);
   }
   try {
@@ -41,11 +41,11 @@ export async function endBuild(context: Context, host: Host, error: Error | unde
     await host.guard(async () => {
       if (isWorker(context)) return;
       if (Array.isArray(project.options.assets) && !error && !isServing(context)) {
-        const { globbedRequests } = await import("./globs.ts");
+        const { globbedRequests } = await import("../modules/globs.ts");
         const ids = [...context.getModuleIds()].filter((id) => id.startsWith(RESOLVED_PREFIX));
         host.buildOf(context).globbed = await globbedRequests(project, ids.map(parseResolved));
       }
-      if (project.options.dts && !error) await (await import("./declarations.ts")).writeDeclarations(project);
+      if (project.options.dts && !error) await (await import("../modules/declarations.ts")).writeDeclarations(project);
       await project.finish();
     });
     failed = error !== undefined;

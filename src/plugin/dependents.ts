@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { PLUGIN_NAME } from "./errors.ts";
-import { PREFIX } from "./ids.ts";
+import { PLUGIN_NAME } from "../modules/errors.ts";
+import { PREFIX } from "../modules/ids.ts";
 
 type Dependencies = Record<string, string> | undefined;
 

@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
 import type { PluginContext } from "rolldown";
 import type { Environment } from "vite";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import { resolveOptions } from "../project/options.ts";
 import type { UcdPluginOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";
 import type { Provenance } from "../project/properties.ts";
-import type { BuildWatcher } from "./build-watcher.ts";
-import type { DevServer } from "./dev-server.ts";
-import { pluginError } from "./errors.ts";
-import type { Request } from "./ids.ts";
-import type { Summary } from "./summary.ts";
-import { kindOf } from "./watched.ts";
+import type { BuildWatcher } from "./dev/build-watcher.ts";
+import type { DevServer } from "./dev/server.ts";
+import { pluginError } from "../modules/errors.ts";
+import type { Request } from "../modules/ids.ts";
+import type { Summary } from "./output/summary.ts";
+import { kindOf } from "./dev/watched.ts";
 
 /** The `this` of a hook. Only Vite has environments. */
 export type Context = Omit<PluginContext, "environment"> & { environment?: Environment };

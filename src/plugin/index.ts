@@ -4,12 +4,12 @@ import { RUNTIME_ID } from "../codegen/module.ts";
 import { checkOptions } from "../project/options.ts";
 import type { UcdPluginOptions } from "../project/options.ts";
 import { endBuild, generateBundle, isFalseAlarm, reportBuild, startBuild } from "./build.ts";
-import { PLUGIN_NAME, pluginError } from "./errors.ts";
+import { PLUGIN_NAME, pluginError } from "../modules/errors.ts";
 import { Host } from "./host.ts";
-import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX } from "./ids.ts";
-import { relabelModules } from "./library.ts";
+import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX } from "../modules/ids.ts";
+import { relabelModules } from "./output/library.ts";
 import { load, resolveId, transform } from "./module-hooks.ts";
-import { relativeUrl } from "./url.ts";
+import { relativeUrl } from "./output/url.ts";
 import { environmentOptions, hostOfMainBuild } from "./vite-config.ts";
 
 /** A plugin for Vite, Rolldown and Rollup. Its type names none of them, so that it needs none installed. */
@@ -45,7 +45,7 @@ export function ucdPlugin(options: UcdPluginOptions = {}): UcdPlugin {
       host.open(config.root);
     },
     async configureServer(server) {
-      const { DevServer } = await import("./dev-server.ts");
+      const { DevServer } = await import("./dev/server.ts");
       host.dev = new DevServer(server, host.project);
     },
     watchChange: (path) => host.dev?.fileChanged(path).then(() => host.dev?.updateTypes()),

@@ -1,12 +1,12 @@
 import type { PartialResolvedId, SourceDescription, TransformPluginContext } from "rolldown";
 import { RUNTIME_ID } from "../codegen/module.ts";
 import { runtimeSource } from "../codegen/runtime-source.ts";
-import { assetOf } from "./assets.ts";
+import { assetOf } from "../modules/assets.ts";
 import { isServing } from "./host.ts";
 import type { Context, Host } from "./host.ts";
-import { formatResolved, parseImport, parseResolved, RESOLVED_PREFIX } from "./ids.ts";
-import { canonicalRequest, moduleCode } from "./modules.ts";
-import { builtUrl } from "./url.ts";
+import { formatResolved, parseImport, parseResolved, RESOLVED_PREFIX } from "../modules/ids.ts";
+import { canonicalRequest, moduleCode } from "../modules/code.ts";
+import { builtUrl } from "./output/url.ts";
 
 /** Runs a task whose result goes into a module, and sees that the module is made again when the result changes. */
 async function tracked<Result>(
@@ -68,7 +68,7 @@ export async function transform(
   code: string,
   id: string,
 ): Promise<SourceDescription | undefined> {
-  const { rewrite } = await import("./rewrite.ts");
+  const { rewrite } = await import("../modules/rewrite/index.ts");
   const result = await tracked(context, host, { id, step: "transform" }, () =>
     rewrite(context, host.project, code, id),
   );

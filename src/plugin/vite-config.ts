@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { EnvironmentOptions, ResolvedConfig } from "vite";
-import { PLUGIN_NAME } from "./errors.ts";
+import { PLUGIN_NAME } from "../modules/errors.ts";
 import type { Host } from "./host.ts";
-import { PREFIX } from "./ids.ts";
+import { PREFIX } from "../modules/ids.ts";
 
 /** Vite bundles each worker apart, with plugins of its own. */
 export function hostOfMainBuild(config: ResolvedConfig): Host | undefined {

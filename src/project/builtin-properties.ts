@@ -1,6 +1,6 @@
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { findPropertyNames } from "../ucd/aliases.ts";
 import type { Names, PropertyNames, VersionAliases } from "../ucd/aliases.ts";
 import { CATALOGUE, FLAG_FILES, specOf } from "../ucd/catalogue.ts";

@@ -1,8 +1,8 @@
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import type { HashedBytes } from "../pipeline/source.ts";
 import { matchesRecord, recordOf } from "../store/hash.ts";
 import type { FileRecord } from "../store/hash.ts";

@@ -4,7 +4,7 @@ import type { PipelineDefinition } from "../pipeline/definition-types.ts";
 import type { PipelineEvent } from "../pipeline/events.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { PipelineSourceDefinition } from "../pipeline/source.ts";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { normalizeVersion } from "../store/version.ts";
 import { checkVersion } from "./versions.ts";
 

@@ -1,8 +1,8 @@
 import { storePath } from "../pipeline/file.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import type { FileRecord } from "../store/hash.ts";
 import { findPropertyNames } from "../ucd/aliases.ts";
 import type { Names, ValueAliasData, VersionAliases } from "../ucd/aliases.ts";

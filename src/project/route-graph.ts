@@ -1,6 +1,6 @@
 import { parseDependency } from "../pipeline/dependency.ts";
 import { storePath } from "../pipeline/file.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";
 import { library } from "../ucd/library.ts";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { DataError } from "../pipeline/errors.ts";
+import { DataError } from "../support/errors.ts";
 import type { PipelineError } from "../pipeline/events.ts";
 import { traitsOf } from "../pipeline/filters.ts";
-import { sha256 } from "../pipeline/hash.ts";
+import { sha256 } from "../support/hash.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { rootError, Scheduler, withDependencies } from "../pipeline/scheduler.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";

@@ -1,5 +1,5 @@
-import { memo } from "../pipeline/memo.ts";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { memo } from "../support/memo.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { findSet, hasSets, respell, setNames } from "../ucd/sets.ts";
 import type { Table, ValueSet } from "../ucd/sets.ts";
 import type { Spelling } from "../ucd/values.ts";

@@ -1,4 +1,4 @@
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import { compareVersions, normalizeVersion } from "../store/version.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 

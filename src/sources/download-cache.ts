@@ -1,7 +1,7 @@
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { removeAbandonedWrites, writeFileAtomic } from "../fs/atomic.ts";
-import { sha256 } from "../pipeline/hash.ts";
+import { sha256 } from "../support/hash.ts";
 
 const NOTE = ".note";
 const ABSENT = /^absent until (\d+)$/;

@@ -1,6 +1,6 @@
 import { displayUrl, request, RequestError, statusError } from "../fs/request.ts";
 import type { RequestLimits } from "../fs/request.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import type { SourceContext } from "./context.ts";
 import { DownloadCache } from "./download-cache.ts";
 

@@ -3,7 +3,7 @@ import type { RequestLimits } from "../fs/request.ts";
 import { decodeText, MAX_FILE_BYTES } from "../pipeline/decode.ts";
 import { fileAt, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import { checkVersion, isDataPath, isUnihanPath } from "../store/paths.ts";
 import { IMPOSTOR_ADVICE, impostorFor } from "../store/plausible.ts";
 import { compareVersions } from "../store/version.ts";

@@ -4,7 +4,7 @@ import type { UnzipFileInfo } from "fflate";
 import { formatSize } from "../fs/progress.ts";
 import { RequestError } from "../fs/request.ts";
 import { resolveSafePath } from "../fs/safe-path.ts";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { storePath } from "../pipeline/file.ts";
 import { isDataPath } from "../store/paths.ts";
 

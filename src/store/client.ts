@@ -2,7 +2,7 @@ import type * as z from "zod/mini";
 import { rooted, textOf } from "../fs/entries.ts";
 import { httpUrl, jsonOf, request, RequestError, statusError } from "../fs/request.ts";
 import type { Reply, RequestLimits } from "../fs/request.ts";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import {
   discoverEndpoints,
   endpointUrl,

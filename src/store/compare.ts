@@ -1,4 +1,4 @@
-import { createLimiter } from "../pipeline/limit.ts";
+import { createLimiter } from "../support/limit.ts";
 import { knownVersion, lockedFiles, storedPaths } from "./context.ts";
 import type { StoreContext } from "./context.ts";
 import { UCDStoreGenericError } from "./errors.ts";

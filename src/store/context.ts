@@ -1,7 +1,7 @@
 import { unlessMissing } from "../fs/backend-errors.ts";
 import type { FileSystemBackend } from "../fs/backend-types.ts";
 import { walkEntries } from "../fs/entries.ts";
-import { createLimiter } from "../pipeline/limit.ts";
+import { createLimiter } from "../support/limit.ts";
 import { UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
 import type { FileRecords, PathFilters } from "./lock-format.ts";
 import { loadLockfile, loadRecords } from "./lock-update.ts";

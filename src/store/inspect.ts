@@ -1,4 +1,4 @@
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { knownVersion, lockedFiles, readStored, reportFile, sortedVersions, storedPaths } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { listUpstream } from "./files.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import {
   entryFor,
   LockfileInvalidError,

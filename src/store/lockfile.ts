@@ -1,7 +1,7 @@
 import { asBackend } from "../fs/bridge.ts";
 import type { AnyFileSystem } from "../fs/bridge.ts";
 import { hasFeature } from "../fs/define-backend.ts";
-import { messageOf } from "../pipeline/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { LockfileInvalidError, parseLockfile, parseSnapshot, parseSnapshotOf, renderJson } from "./lock-format.ts";
 import type { Lockfile, Snapshot } from "./lock-format.ts";
 import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { removeAbandonedWrites } from "../fs/atomic.ts";
-import { messageOf } from "../pipeline/errors.ts";
-import { createLimiter } from "../pipeline/limit.ts";
+import { messageOf } from "../support/errors.ts";
+import { createLimiter } from "../support/limit.ts";
 import { lockedFiles, readStored, reportFile, requireWritable, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { statusOf, UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";

@@ -1,6 +1,6 @@
 import { fileAt, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import { backendOf, offersFile } from "../pipeline/source.ts";
 import type { PipelineSourceDefinition } from "../pipeline/source.ts";
 import { pathsInTree } from "./api.ts";

@@ -1,4 +1,4 @@
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import { readEmbedded } from "./embedded.ts";
 import { fieldOf, splitLines, withRange } from "./lines.ts";
 import type { DataLine, RangeLine } from "./lines.ts";

@@ -1,4 +1,4 @@
-import { markAsJson } from "../pipeline/json-text.ts";
+import { markAsJson } from "../support/json-text.ts";
 import type { PropertyEntry, PropertyJson, PropertyValue } from "./property-json.ts";
 import { ALL_CODE_POINTS, LAST_CODE_POINT, sameValue, toEntry, toHex } from "./runs.ts";
 import type { Run } from "./runs.ts";

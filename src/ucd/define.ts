@@ -3,7 +3,7 @@ import type { DAGResult } from "../pipeline/dag.ts";
 import type { CheckedDependencies, PipelineDefinition, PipelineOptions, Routes } from "../pipeline/definition-types.ts";
 import { createPipeline } from "../pipeline/definition.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
-import { didYouMean } from "../pipeline/suggest.ts";
+import { didYouMean } from "../support/suggest.ts";
 import type { BuiltinRouteId } from "./catalogue.ts";
 import { officialPath } from "./files.ts";
 import { library } from "./library.ts";

@@ -1,4 +1,4 @@
-import { DataError } from "../pipeline/errors.ts";
+import { DataError } from "../support/errors.ts";
 
 /** The version that a file's opening comments give: `16.0.0`, or `16.0` in emoji files. */
 export function headerVersion(text: string): string | undefined {

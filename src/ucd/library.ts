@@ -1,5 +1,5 @@
 import type { RouteLibrary } from "../pipeline/dag.ts";
-import { memo } from "../pipeline/memo.ts";
+import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { CATALOGUE, sharedFlag, specOf } from "./catalogue.ts";
 import { namePatterns, propertyAliases, valueAliases } from "./routes/helpers.ts";

@@ -1,4 +1,4 @@
-import { DataError } from "../pipeline/errors.ts";
+import { DataError } from "../support/errors.ts";
 import { LAST_CODE_POINT } from "./runs.ts";
 import type { Range } from "./runs.ts";
 

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { lineBreakWith, page as html, pipelineWith, siteProject, valueOf } from "../plugin/support.ts";
-import { launchBrowser, openPage } from "../support/browser.ts";
-import { tempProject } from "../support/build.ts";
-import { checkSite, SITE } from "../support/site.ts";
-import { configFor, edit, eventually, viteBuild, viteDev } from "../support/vite.ts";
+import { launchBrowser, openPage } from "../helpers/browser.ts";
+import { tempProject } from "../helpers/build.ts";
+import { checkSite, SITE } from "../helpers/site.ts";
+import { configFor, edit, eventually, viteBuild, viteDev } from "../helpers/vite.ts";
 
 let browser;
 beforeAll(async () => void (browser = await launchBrowser()));

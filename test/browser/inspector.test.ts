@@ -2,9 +2,9 @@ import { get } from "node:http";
 import { build, createLogger, createServer, preview } from "vite";
 import { ucdPlugin } from "vite-plugin-ucd";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launchBrowser, openPage } from "../support/browser.ts";
-import { tempProject } from "../support/build.ts";
-import { writeFiles } from "../support/files.ts";
+import { launchBrowser, openPage } from "../helpers/browser.ts";
+import { tempProject } from "../helpers/build.ts";
+import { writeFiles } from "../helpers/files.ts";
 
 let browser;
 beforeAll(async () => (browser = await launchBrowser()) && undefined);

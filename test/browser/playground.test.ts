@@ -1,7 +1,7 @@
 import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { launchBrowser, openPage } from "../support/browser.ts";
-import { copyPlayground } from "../support/playground.ts";
+import { launchBrowser, openPage } from "../helpers/browser.ts";
+import { copyPlayground } from "../helpers/playground.ts";
 
 let browser;
 beforeAll(async () => (browser = await launchBrowser()) && undefined);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { ALPHABET, classTrees, compiler, sourceOf, texts } from "../regex/support.ts";
-import { launchBrowser, openPage } from "../support/browser.ts";
+import { ALPHABET, classTrees, compiler, sourceOf, texts } from "../codegen/regex/support.ts";
+import { launchBrowser, openPage } from "../helpers/browser.ts";
 
 // Node's V8 may be too old to get the flags iv right, or to know modifiers.
 const { literal } = compiler("16.0.0");

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { COMMANDS, GLOBAL_OPTIONS } from "../../src/cli/commands.ts";
-import { CHECKOUT, tempProject } from "../support/build.ts";
-import { readFiles } from "../support/files.ts";
-import { serveFiles } from "../support/server.ts";
-import { apiFiles, dataFile, publicFiles } from "../support/upstream.ts";
+import { CHECKOUT, tempProject } from "../helpers/build.ts";
+import { readFiles } from "../helpers/files.ts";
+import { serveFiles } from "../helpers/server.ts";
+import { apiFiles, dataFile, publicFiles } from "../helpers/upstream.ts";
 import { BIN } from "./support.ts";
 
 const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { tempDir } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
+import { tempDir } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
 import { cli, complaint, output, pipelineOf, projectWith, result } from "./support.ts";
 
 test("properties lists built-in properties and the project's own", async () => {

@@ -2,10 +2,10 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sha } from "../store/support.ts";
-import { readFiles, writeFiles } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
-import { reply, serveFiles } from "../support/server.ts";
-import { zipOf } from "../support/upstream.ts";
+import { readFiles, writeFiles } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
+import { reply, serveFiles } from "../helpers/server.ts";
+import { zipOf } from "../helpers/upstream.ts";
 import { cli, complaint, output, pipelineOf, projectWith, result } from "./support.ts";
 
 const EDITED = LINE_BREAK.replace("; AL", "; ID");

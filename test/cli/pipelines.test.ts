@@ -2,8 +2,8 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { startHost, tarball } from "../loader/support.ts";
-import { copyFixture } from "../support/build.ts";
-import { readFiles, writeFiles } from "../support/files.ts";
+import { copyFixture } from "../helpers/build.ts";
+import { readFiles, writeFiles } from "../helpers/files.ts";
 import { cli, complaint, output, pipelineOf, projectWith, result } from "./support.ts";
 
 const MINE = { "up/Mine.txt": "0041;a\n", "a.ucd-pipeline.ts": pipelineOf("mine", "Mine") };

@@ -2,10 +2,10 @@ import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesOf, sha } from "../store/support.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
-import { reply, serveFiles } from "../support/server.ts";
-import { publicFiles, zipOf } from "../support/upstream.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
+import { reply, serveFiles } from "../helpers/server.ts";
+import { publicFiles, zipOf } from "../helpers/upstream.ts";
 import { cli, complaint, output, projectWith, result } from "./support.ts";
 
 const V = "17.0.0";

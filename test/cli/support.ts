@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { bundle, CHECKOUT, importing, tempProject } from "../support/build.ts";
+import { bundle, CHECKOUT, importing, tempProject } from "../helpers/build.ts";
 
 export const PACKAGE = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
 export const BIN = join(CHECKOUT, PACKAGE.bin["vite-plugin-ucd"]);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { tempProject } from "../support/build.ts";
-import { tempDir } from "../support/files.ts";
+import { tempProject } from "../helpers/build.ts";
+import { tempDir } from "../helpers/files.ts";
 import { BIN, cli, complaint, configWith, output, PACKAGE } from "./support.ts";
 
 describe("the command line", () => {

@@ -3,7 +3,7 @@ import { build as rolldown } from "rolldown";
 import { build as vite } from "vite";
 import { expect, test } from "vitest";
 import { propertyModule, setModule } from "../../src/codegen/module.ts";
-import { tempDir } from "../support/files.ts";
+import { tempDir } from "../helpers/files.ts";
 import { property, run, serving } from "./support.ts";
 
 const many = (valueAt) => Array.from({ length: 600 }, (_, at) => [at * 2, at * 2, valueAt(at)]);

@@ -4,7 +4,7 @@ import { build } from "rolldown";
 import { ucdPlugin } from "vite-plugin-ucd";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/ucd/catalogue.ts";
-import { tempDir, writeFiles } from "../support/files.ts";
+import { tempDir, writeFiles } from "../helpers/files.ts";
 
 const INTRODUCTION = `# Size of every property
 

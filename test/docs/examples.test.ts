@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bundle, CHECKOUT, runNode, tempProject } from "../support/build.ts";
-import { blocksOf } from "../support/docs.ts";
-import { writeFiles } from "../support/files.ts";
-import { copyPlayground } from "../support/playground.ts";
+import { bundle, CHECKOUT, runNode, tempProject } from "../helpers/build.ts";
+import { blocksOf } from "../helpers/docs.ts";
+import { writeFiles } from "../helpers/files.ts";
+import { copyPlayground } from "../helpers/playground.ts";
 
 const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");
 const DEFAULT_CONFIG = `import { ucdPlugin } from "vite-plugin-ucd";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { CHECKOUT } from "../support/build.ts";
+import { CHECKOUT } from "../helpers/build.ts";
 
 const docs = readdirSync(join(CHECKOUT, "docs")).filter((name) => name.endsWith(".md"));
 const pages = ["README.md", ...docs.map((name) => `docs/${name}`)];

@@ -4,8 +4,8 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import * as fs from "vite-plugin-ucd/fs";
-import { readFiles, tempDir } from "../support/files.ts";
-import { json, reply, startServer } from "../support/server.ts";
+import { readFiles, tempDir } from "../helpers/files.ts";
+import { json, reply, startServer } from "../helpers/server.ts";
 import { FolderBridge, serveFolder } from "./support.ts";
 
 const READS = {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as fs from "vite-plugin-ucd/fs";
-import { tempDir } from "../support/files.ts";
+import { tempDir } from "../helpers/files.ts";
 import { FolderBridge, serveFolder } from "./support.ts";
 
 const FILES = { "a.txt": "© ä\n", "dir/b c#?.txt": "b", "dir/list.json": "[]", "dir/sub/empty.txt": "" };

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { request, RequestError, statusError } from "../../src/fs/request.ts";
-import { inTurn, json, reply, reset, serveFiles, stall, startProxy, startServer } from "../support/server.ts";
+import { inTurn, json, reply, reset, serveFiles, stall, startProxy, startServer } from "../helpers/server.ts";
 
 const BODY = "0041;AL\n".repeat(500);
 const quick = { retryDelayMs: 1 };

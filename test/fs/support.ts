@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname, join } from "node:path";
 import * as z from "zod";
 import { defineFileSystemBridge } from "vite-plugin-ucd/fs";
-import { json, reply, startServer } from "../support/server.ts";
+import { json, reply, startServer } from "../helpers/server.ts";
 
 /** Serves a folder as the UCD.js files endpoint does. `faults` has handlers that answer instead, by path. */
 export function serveFolder(root, faults = {}) {

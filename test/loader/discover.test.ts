@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { discoverPipelineFiles, isPipelineFile } from "../../src/loader/discover.ts";
-import { tempDir } from "../support/files.ts";
+import { tempDir } from "../helpers/files.ts";
 
 const found = ["a/deep/x.ucd-pipeline.ts", "builder/y.ucd-pipeline.ts", "z.ucd-pipeline.ts"];
 const skipped = [

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { tempDir } from "../support/files.ts";
+import { tempDir } from "../helpers/files.ts";
 import { MAIN, pipelineFile, startHost, tarball } from "./support.ts";
 
 const [local, remote] = [...readFileSync("docs/loader.md", "utf8").matchAll(/^```js\n(.*?)^```/gms)].map(

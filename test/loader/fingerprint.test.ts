@@ -1,9 +1,9 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadPipelineFile } from "../../src/loader.ts";
+import { loadPipelineFile } from "../../src/entries/loader.ts";
 import { fingerprintOf } from "../../src/pipeline/fingerprint.ts";
-import { tempDir } from "../support/files.ts";
+import { tempDir } from "../helpers/files.ts";
 import { MAIN, npmPackage } from "./support.ts";
 
 const route = (id, body) =>

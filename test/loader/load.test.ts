@@ -10,8 +10,8 @@ import {
   loadPipelineFile,
   loadPipelinesFromPaths,
   mapErrorStack,
-} from "../../src/loader.ts";
-import { tempDir, writeFiles } from "../support/files.ts";
+} from "../../src/entries/loader.ts";
+import { tempDir, writeFiles } from "../helpers/files.ts";
 import { MAIN, npmPackage, pipelineFile } from "./support.ts";
 
 async function idIn(root, options) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parsePipelineLocator, PipelineLoaderError } from "../../src/loader.ts";
+import { parsePipelineLocator, PipelineLoaderError } from "../../src/entries/loader.ts";
 
 const remote = { kind: "remote", provider: "github", owner: "acme", repo: "tables", ref: "HEAD" };
 

@@ -9,9 +9,9 @@ import {
   listCachedSources,
   materializePipelineLocator,
   parsePipelineLocator,
-} from "../../src/loader.ts";
-import { readFiles, tempDir } from "../support/files.ts";
-import { json, reply, reset, startServer } from "../support/server.ts";
+} from "../../src/entries/loader.ts";
+import { readFiles, tempDir } from "../helpers/files.ts";
+import { json, reply, reset, startServer } from "../helpers/server.ts";
 import { startHost, tarball } from "./support.ts";
 
 const [ONE, TWO] = ["1".repeat(40), "2".repeat(40)];

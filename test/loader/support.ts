@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { Header } from "tar";
 import { onTestFinished, vi } from "vitest";
-import { tempDir } from "../support/files.ts";
-import { json, reply, startServer } from "../support/server.ts";
+import { tempDir } from "../helpers/files.ts";
+import { json, reply, startServer } from "../helpers/server.ts";
 
 export const MAIN = "main.ucd-pipeline.ts";
 

@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { builtinRoutes } from "vite-plugin-ucd/pipeline";
-import { bundle, importing } from "../support/build.ts";
-import { tempDir } from "../support/files.ts";
-import { debianFolder, officialFolder } from "../support/official.ts";
+import { bundle, importing } from "../helpers/build.ts";
+import { tempDir } from "../helpers/files.ts";
+import { debianFolder, officialFolder } from "../helpers/official.ts";
 
 const official = { sources: [officialFolder()] };
 const ofCodePoints = builtinRoutes.map(({ id }) => id).filter((id) => !/^RGI_|^Basic_Emoji|Keycap|Matra/.test(id));

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { setNames } from "../../src/ucd/sets.ts";
-import { ALPHABET, classTrees, compiler, sourceOf } from "../regex/support.ts";
-import { officialFolder } from "../support/official.ts";
+import { ALPHABET, classTrees, compiler, sourceOf } from "../codegen/regex/support.ts";
+import { officialFolder } from "../helpers/official.ts";
 
 // The engine's own \p is the reference, so the official files must have the engine's version.
 const VERSION = `${process.versions.unicode}.0`;

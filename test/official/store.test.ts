@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { complaint, cli, output, projectWith, result } from "../cli/support.ts";
-import { officialFolder } from "../support/official.ts";
-import { reply, startServer } from "../support/server.ts";
+import { officialFolder } from "../helpers/official.ts";
+import { reply, startServer } from "../helpers/server.ts";
 
 function serveOfficial() {
   return startServer((request, response) => {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { bundle, tempProject } from "../support/build.ts";
-import { officialFolder } from "../support/official.ts";
-import { quietProject } from "../support/project.ts";
-import { CLIENT, matching, namespaces, tsc } from "../types/support.ts";
+import { bundle, tempProject } from "../helpers/build.ts";
+import { officialFolder } from "../helpers/official.ts";
+import { quietProject } from "../helpers/project.ts";
+import { CLIENT, matching, namespaces, tsc } from "../helpers/types.ts";
 
 const sources = [officialFolder()];
 

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { pipelineWith, valueOf } from "../plugin/support.ts";
-import { launchBrowser } from "../support/browser.ts";
-import { start } from "../support/build.ts";
-import { SITE, SITE_TEST } from "../support/site.ts";
-import { edit, eventually } from "../support/vite.ts";
+import { launchBrowser } from "../helpers/browser.ts";
+import { start } from "../helpers/build.ts";
+import { SITE, SITE_TEST } from "../helpers/site.ts";
+import { edit, eventually } from "../helpers/vite.ts";
 import {
   checkServerBuild,
   checkVite,

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CHECKOUT } from "../support/build.ts";
-import { tempDir, writeFiles } from "../support/files.ts";
+import { CHECKOUT } from "../helpers/build.ts";
+import { tempDir, writeFiles } from "../helpers/files.ts";
 import { install, NPM_INSTALL, pack, pinned, PNPM_INSTALL, sh } from "./support.ts";
 
 async function checkExample(root, command) {

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, vi } from "vitest";
 import lock from "../../package-lock.json" with { type: "json" };
-import { CHECKOUT, start } from "../support/build.ts";
-import { tempDir, writeFiles } from "../support/files.ts";
-import { ANSWERS, checkSite, DEPENDENCY, SITE } from "../support/site.ts";
-import { eventually } from "../support/vite.ts";
+import { CHECKOUT, start } from "../helpers/build.ts";
+import { tempDir, writeFiles } from "../helpers/files.ts";
+import { ANSWERS, checkSite, DEPENDENCY, SITE } from "../helpers/site.ts";
+import { eventually } from "../helpers/vite.ts";
 
 // Installs go at the registry's pace.
 vi.setConfig({ testTimeout: 600_000 });

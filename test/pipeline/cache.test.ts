@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { artifact, byExt, createFileCacheStore, createMemoryCacheStore } from "vite-plugin-ucd/pipeline";
 import { z } from "zod";
-import { tempDir } from "../support/files.ts";
-import { collect, memorySource } from "../support/samples.ts";
+import { tempDir } from "../helpers/files.ts";
+import { collect, memorySource } from "../helpers/samples.ts";
 import { pipeline, route, traced } from "./support.ts";
 
 const keyOf = (inputHash) => ({ routeId: "r", version: "16.0.0", inputHash, artifactHashes: {} });

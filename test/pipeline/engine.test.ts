@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { embeddedSource } from "vite-plugin-ucd";
 import * as ucd from "vite-plugin-ucd/pipeline";
 import { z } from "zod";
-import { collect, memorySource } from "../support/samples.ts";
+import { collect, memorySource } from "../helpers/samples.ts";
 import { FILES, pipeline, route } from "./support.ts";
 
 const { artifact, byName } = ucd;

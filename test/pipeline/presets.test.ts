@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as ucd from "vite-plugin-ucd/pipeline";
-import { collect, memorySource, unicodeDataRow } from "../support/samples.ts";
+import { collect, memorySource, unicodeDataRow } from "../helpers/samples.ts";
 import { pipeline, route, traced } from "./support.ts";
 
 const run = (text, fields) =>

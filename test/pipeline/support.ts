@@ -1,5 +1,5 @@
 import { byName, definePipeline, definePipelineRoute, standardParser } from "vite-plugin-ucd/pipeline";
-import { memorySource } from "../support/samples.ts";
+import { memorySource } from "../helpers/samples.ts";
 
 export const FILES = { "A.txt": "0041; x\n0042; y\n", "extracted/B.txt": "0001; b\n", "C.md": "prose\n" };
 

@@ -6,9 +6,9 @@ import { rolldown } from "rolldown";
 import { createBuilder } from "vite";
 import { ucdPlugin } from "vite-plugin-ucd";
 import { describe, expect, test, vi } from "vitest";
-import { bundle, copyFixture, importing, runNode, tempProject } from "../support/build.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { configFor, viteBuild } from "../support/vite.ts";
+import { bundle, copyFixture, importing, runNode, tempProject } from "../helpers/build.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { configFor, viteBuild } from "../helpers/vite.ts";
 import { lineBreakWith, manifestIn, page, pipelineWith, URL_OF_LINE_BREAK, valueOf } from "./support.ts";
 
 const VITE = "node_modules/vite/bin/vite.js";

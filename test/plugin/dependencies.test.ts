@@ -2,10 +2,10 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findDependents } from "../../src/plugin/dependents.ts";
-import { CHECKOUT, runNode, start } from "../support/build.ts";
-import { tempDir } from "../support/files.ts";
-import { ANSWERS, DEPENDENCY, inFolder, SITE_TEST } from "../support/site.ts";
-import { edit, eventually, viteBuild, viteDev } from "../support/vite.ts";
+import { CHECKOUT, runNode, start } from "../helpers/build.ts";
+import { tempDir } from "../helpers/files.ts";
+import { ANSWERS, DEPENDENCY, inFolder, SITE_TEST } from "../helpers/site.ts";
+import { edit, eventually, viteBuild, viteDev } from "../helpers/vite.ts";
 import { pipelineWith, siteProject, valueOf } from "./support.ts";
 
 const VITEST = "node_modules/vitest/vitest.mjs";

@@ -1,7 +1,7 @@
-import { writeFiles } from "../support/files.ts";
-import { copyFixture } from "../support/build.ts";
-import { DEPENDENCY, inFolder, SITE } from "../support/site.ts";
-import { LINE_BREAK } from "../support/samples.ts";
+import { writeFiles } from "../helpers/files.ts";
+import { copyFixture } from "../helpers/build.ts";
+import { DEPENDENCY, inFolder, SITE } from "../helpers/site.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
 
 export const URL_OF_LINE_BREAK = 'export { default as url } from "virtual:ucd/16.0.0/Line_Break?url";';
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import defaultExport, { embeddedSource, ucdPlugin } from "vite-plugin-ucd";
-import { bundle, copyFixture, importing, runNode } from "../support/build.ts";
-import { readFiles, tempDir } from "../support/files.ts";
+import { bundle, copyFixture, importing, runNode } from "../helpers/build.ts";
+import { readFiles, tempDir } from "../helpers/files.ts";
 
 const LINE_BREAK = importing({ table: "16.0.0/Line_Break" });
 const COMMANDS = {

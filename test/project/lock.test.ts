@@ -5,11 +5,11 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { embeddedSource, ucdPlugin } from "vite-plugin-ucd";
 import * as ucd from "vite-plugin-ucd/pipeline";
-import { bundle, importing, tempProject } from "../support/build.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
-import { serveFiles } from "../support/server.ts";
-import { publicFiles } from "../support/upstream.ts";
+import { bundle, importing, tempProject } from "../helpers/build.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
+import { serveFiles } from "../helpers/server.ts";
+import { publicFiles } from "../helpers/upstream.ts";
 
 const EDITED = LINE_BREAK.replace("; AL", "; ID");
 const BOTH_HASHES = /LineBreak\.txt.*sha256:[0-9a-f]{64}.*sha256:[0-9a-f]{64}.*vite-plugin-ucd lock update/s;

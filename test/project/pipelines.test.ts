@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import * as ucd from "vite-plugin-ucd/pipeline";
-import { bundle, CHECKOUT, copyFixture, importing, runNode } from "../support/build.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { memorySource } from "../support/samples.ts";
+import { bundle, CHECKOUT, copyFixture, importing, runNode } from "../helpers/build.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { memorySource } from "../helpers/samples.ts";
 
 const VITE = ["node_modules/vite/bin/vite.js", "build"];
 const overall = (value) => [{ range: "0000..10FFFF", value }];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { runNode, tempProject } from "../support/build.ts";
-import { writeFiles } from "../support/files.ts";
+import { runNode, tempProject } from "../helpers/build.ts";
+import { writeFiles } from "../helpers/files.ts";
 
 /** Builds with real Rolldown, and prints the text of each file of this package that Node ran. */
 const SCRIPT = `

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bundle } from "../support/build.ts";
+import { bundle } from "../helpers/build.ts";
 
 let names;
 async function load() {

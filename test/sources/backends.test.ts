@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { embeddedSource } from "vite-plugin-ucd";
 import { HTTPFileSystemBackend, MemoryFileSystemBackend, NodeFileSystemBackend } from "vite-plugin-ucd/fs";
 import { FolderBridge, serveFolder } from "../fs/support.ts";
-import { bundle, importing } from "../support/build.ts";
-import { tempDir, writeFiles } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
-import { zipOf } from "../support/upstream.ts";
+import { bundle, importing } from "../helpers/build.ts";
+import { tempDir, writeFiles } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
+import { zipOf } from "../helpers/upstream.ts";
 
 const NEXT = LINE_BREAK.replace("16.0.0", "17.0.0");
 const build = async (id, options, root) => (await bundle(importing({ table: id }), options, { root })).exports.table;

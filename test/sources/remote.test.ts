@@ -3,9 +3,9 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { fileAt } from "../../src/pipeline/file.ts";
 import { apiSource } from "../../src/sources/api.ts";
 import { unicodeOrgSource } from "../../src/sources/unicode-org.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { inTurn, json, reply, reset, serveFiles, stall, startProxy } from "../support/server.ts";
-import { apiFiles, dataFile, publicFiles, zipOf } from "../support/upstream.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { inTurn, json, reply, reset, serveFiles, stall, startProxy } from "../helpers/server.ts";
+import { apiFiles, dataFile, publicFiles, zipOf } from "../helpers/upstream.ts";
 
 const V = "17.0.0";
 const BLOCKS = dataFile(V, "Blocks.txt");

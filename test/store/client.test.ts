@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createUCDClient, createUCDClientWithConfig, UCDApiError } from "vite-plugin-ucd/store";
-import { json, reply, serveFiles } from "../support/server.ts";
-import { apiFiles } from "../support/upstream.ts";
+import { json, reply, serveFiles } from "../helpers/server.ts";
+import { apiFiles } from "../helpers/upstream.ts";
 import { ok } from "./support.ts";
 
 const CONFIG = ".well-known/ucd-config.json";

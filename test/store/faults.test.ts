@@ -3,11 +3,11 @@ import { apiSource, unicodeOrgSource } from "vite-plugin-ucd";
 import { HTTPFileSystemBackend } from "vite-plugin-ucd/fs";
 import { createNodeUCDStore } from "vite-plugin-ucd/store";
 import { serveFolder } from "../fs/support.ts";
-import { bundle, importing } from "../support/build.ts";
-import { readFiles, tempDir } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
-import { serveFiles, startProxy } from "../support/server.ts";
-import { apiFiles, publicFiles, zipOf } from "../support/upstream.ts";
+import { bundle, importing } from "../helpers/build.ts";
+import { readFiles, tempDir } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
+import { serveFiles, startProxy } from "../helpers/server.ts";
+import { apiFiles, publicFiles, zipOf } from "../helpers/upstream.ts";
 import { lastingFaults, limitsFor, names, ok, passingFaults } from "./support.ts";
 
 const V = "17.0.0";

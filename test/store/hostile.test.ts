@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { directorySource, unicodeOrgSource } from "vite-plugin-ucd";
 import { createNodeUCDStore, LockfileInvalidError } from "vite-plugin-ucd/store";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { json, reply, serveFiles, startServer } from "../support/server.ts";
-import { zipOf } from "../support/upstream.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { json, reply, serveFiles, startServer } from "../helpers/server.ts";
+import { zipOf } from "../helpers/upstream.ts";
 import { LOCK, names, ok } from "./support.ts";
 
 const V = "17.0.0";

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { directorySource } from "vite-plugin-ucd";
 import { createNodeUCDStore } from "vite-plugin-ucd/store";
-import { bundle, importing, tempProject } from "../support/build.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { LINE_BREAK } from "../support/samples.ts";
+import { bundle, importing, tempProject } from "../helpers/build.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { LINE_BREAK } from "../helpers/samples.ts";
 import { ok } from "./support.ts";
 
 /** Has its own process killed at the nth point: before each change to the store, and half-way through each write. */

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { matchesRecord, recordOf } from "../../src/store/hash.ts";
 import { readLockedFiles, readLockedVersions, recordFiles, renderLock } from "../../src/store/locked-files.ts";
 import { compareVersions, normalizeVersion } from "../../src/store/version.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 
 const record = (text) => recordOf(Buffer.from(text));
 const sha = (text) => `sha256:${createHash("sha256").update(text).digest("hex")}`;

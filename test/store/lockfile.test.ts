@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { HTTPFileSystemBackend, MemoryFileSystemBackend } from "vite-plugin-ucd/fs";
 import * as store from "vite-plugin-ucd/store";
 import { FolderBridge } from "../fs/support.ts";
-import { readFiles, tempDir } from "../support/files.ts";
-import { serveFiles } from "../support/server.ts";
+import { readFiles, tempDir } from "../helpers/files.ts";
+import { serveFiles } from "../helpers/server.ts";
 import { LOCK, sha } from "./support.ts";
 
 const DATE = new Date("2024-01-02T03:04:05Z");

@@ -5,9 +5,9 @@ import { directorySource, unicodeOrgSource } from "vite-plugin-ucd";
 import { MemoryFileSystemBackend, NodeFileSystemBackend } from "vite-plugin-ucd/fs";
 import * as ucd from "vite-plugin-ucd/store";
 import { FolderBridge, serveFolder } from "../fs/support.ts";
-import { readFiles, tempDir, writeFiles } from "../support/files.ts";
-import { json, reply, serveFiles } from "../support/server.ts";
-import { apiFiles, publicFiles, zipOf } from "../support/upstream.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { json, reply, serveFiles } from "../helpers/server.ts";
+import { apiFiles, publicFiles, zipOf } from "../helpers/upstream.ts";
 import { filesOf, LOCK, names, ok, sha } from "./support.ts";
 
 const [OLD, NEW] = ["16.0.0", "17.0.0"];

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { expect } from "vitest";
-import { inTurn, reply, reset, stall, startServer } from "../support/server.ts";
-import { dataFile } from "../support/upstream.ts";
+import { inTurn, reply, reset, stall, startServer } from "../helpers/server.ts";
+import { dataFile } from "../helpers/upstream.ts";
 
 export const LOCK = ".ucd-store.lock";
 export const sha = (data) => `sha256:${createHash("sha256").update(data).digest("hex")}`;

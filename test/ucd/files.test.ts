@@ -1,7 +1,7 @@
 // Data files as people have them: re-spelt, damaged, or packed.
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { LINE_BREAK, unicodeDataRow as row } from "../support/samples.ts";
+import { LINE_BREAK, unicodeDataRow as row } from "../helpers/samples.ts";
 import { read, tableOf } from "./support.ts";
 
 const outputOf = ({ files }) => Object.entries(files).filter(([name]) => !name.startsWith("ucd/"));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtinRoute, definePipeline } from "vite-plugin-ucd/pipeline";
-import { LINE_BREAK, memorySource, unicodeDataRow as row } from "../support/samples.ts";
+import { LINE_BREAK, memorySource, unicodeDataRow as row } from "../helpers/samples.ts";
 
 const SAMPLES = [
   ["LineBreak.txt", LINE_BREAK, ["Line_Break"]],

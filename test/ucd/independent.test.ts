@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { bundle, importing } from "../support/build.ts";
+import { bundle, importing } from "../helpers/build.ts";
 
 const require = createRequire(import.meta.url);
 const END = 0x110000;

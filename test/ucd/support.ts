@@ -1,5 +1,5 @@
-import { bundle, importing } from "../support/build.ts";
-import { tempDir } from "../support/files.ts";
+import { bundle, importing } from "../helpers/build.ts";
+import { tempDir } from "../helpers/files.ts";
 
 /** Builds one id from a folder that holds `files`. */
 export function read(id, files) {

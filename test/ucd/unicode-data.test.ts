@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { splitLines } from "../../src/ucd/lines.ts";
 import { toHex } from "../../src/ucd/runs.ts";
 import { continuedNames, mergedLines } from "../../src/ucd/unicode-data.ts";
-import { bundle, importing } from "../support/build.ts";
-import { memorySource, unicodeDataRow } from "../support/samples.ts";
+import { bundle, importing } from "../helpers/build.ts";
+import { memorySource, unicodeDataRow } from "../helpers/samples.ts";
 
 const CHANGES = [
   {},

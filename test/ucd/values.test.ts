@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { embeddedSource } from "vite-plugin-ucd";
-import { bundle, CHECKOUT, importing } from "../support/build.ts";
+import { bundle, CHECKOUT, importing } from "../helpers/build.ts";
 
 const VALUES = {
   Bidi_Class: { 0x378: "L", 0x590: "R", 0x7bf: "AL", 0x20c1: "ET" },

@@ -1,6 +1,6 @@
 // Small files, made up in the syntax of old versions and of one that doesn't exist yet.
 import { describe, expect, test } from "vitest";
-import { unicodeDataRow as row } from "../support/samples.ts";
+import { unicodeDataRow as row } from "../helpers/samples.ts";
 import { read as build, tableOf } from "./support.ts";
 
 const reader = (version, files) => (id) => tableOf(`${version}/${id}`, files);

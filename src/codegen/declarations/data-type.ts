@@ -1,4 +1,4 @@
-import { memo } from "../../pipeline/memo.ts";
+import { memo } from "../../support/memo.ts";
 import { quote, unionOf } from "./type-text.ts";
 
 /** An object with more keys than this is a dictionary. */

@@ -1,4 +1,4 @@
-import { memo } from "../../pipeline/memo.ts";
+import { memo } from "../../support/memo.ts";
 import { spellingsOf } from "../../store/version.ts";
 import { respell, valuesOf } from "../../ucd/sets.ts";
 import type { ValueAliases } from "../../ucd/values.ts";

@@ -1,4 +1,4 @@
-import { memo } from "../../pipeline/memo.ts";
+import { memo } from "../../support/memo.ts";
 import type { PropertyJson } from "../../ucd/property-json.ts";
 import { type Range, runsOf } from "../../ucd/runs.ts";
 import { type CharSet, charSet, hasPoint } from "./char-set.ts";

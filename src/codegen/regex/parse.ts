@@ -1,5 +1,5 @@
 import { type AST, RegExpParser, RegExpSyntaxError, RegExpValidator } from "@eslint-community/regexpp";
-import { messageOf } from "../../pipeline/errors.ts";
+import { messageOf } from "../../support/errors.ts";
 import type { CharSet } from "./char-set.ts";
 
 /** A fault at an offset in the pattern. */

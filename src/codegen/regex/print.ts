@@ -1,4 +1,4 @@
-import { memo } from "../../pipeline/memo.ts";
+import { memo } from "../../support/memo.ts";
 import type { Range } from "../../ucd/runs.ts";
 import { type CharSet, charSet, complement } from "./char-set.ts";
 

@@ -1,6 +1,6 @@
 import { request, statusError } from "../../fs/request.ts";
 import type { RequestLimits } from "../../fs/request.ts";
-import { messageOf } from "../../pipeline/errors.ts";
+import { messageOf } from "../../support/errors.ts";
 import { PipelineLoaderError } from "../errors.ts";
 import { formatLocator } from "../locator.ts";
 import type { RemoteRepository } from "../types.ts";

@@ -1,15 +1,15 @@
 import { gzipSync } from "node:zlib";
 import type { ViteDevServer } from "vite";
-import { messageOf } from "../../pipeline/errors.ts";
-import { memo } from "../../pipeline/memo.ts";
+import { messageOf } from "../../support/errors.ts";
+import { memo } from "../../support/memo.ts";
 import type { Project } from "../../project/project.ts";
 import type { SourceFile } from "../../project/properties.ts";
 import type { RouteNode } from "../../project/route-graph.ts";
 import { displayPath } from "../../sources/directory.ts";
 import type { FileRecord } from "../../store/hash.ts";
 import { readLockedFiles, readLockedVersions } from "../../store/locked-files.ts";
-import { parseResolved, RESOLVED_PREFIX } from "../ids.ts";
-import { moduleCode, provenanceOf } from "../modules.ts";
+import { parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { moduleCode, provenanceOf } from "../../modules/code.ts";
 
 export interface ModuleState {
   id: string;

@@ -1,4 +1,4 @@
-import { DataError } from "../../pipeline/errors.ts";
+import { DataError } from "../../support/errors.ts";
 import { sortByPosition } from "../../pipeline/row.ts";
 import type { ParsedRow } from "../../pipeline/row.ts";
 import type { PipelineTransformDefinition } from "../../pipeline/transform.ts";

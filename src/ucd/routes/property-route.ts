@@ -1,5 +1,5 @@
 import type { PipelineDependency } from "../../pipeline/dependency.ts";
-import { DataError } from "../../pipeline/errors.ts";
+import { DataError } from "../../support/errors.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "../../pipeline/route.ts";
 import { findPropertyNames } from "../aliases.ts";
 import { canonicalJson, everywhere } from "../canonical.ts";

@@ -1,5 +1,5 @@
-import { memo } from "../../pipeline/memo.ts";
-import { didYouMean } from "../../pipeline/suggest.ts";
+import { memo } from "../../support/memo.ts";
+import { didYouMean } from "../../support/suggest.ts";
 import { everywhere, overlay, stack } from "../canonical.ts";
 import { excerpt, fieldOf, lineError } from "../lines.ts";
 import type { RangeLine } from "../lines.ts";

@@ -1,4 +1,4 @@
-import { memo } from "../../pipeline/memo.ts";
+import { memo } from "../../support/memo.ts";
 import { syllableName } from "../../runtime/hangul.ts";
 import { overlay } from "../canonical.ts";
 import { excerpt, fieldOf, lineError } from "../lines.ts";

@@ -1,5 +1,5 @@
-import { memo } from "../../pipeline/memo.ts";
-import { editDistance } from "../../pipeline/suggest.ts";
+import { memo } from "../../support/memo.ts";
+import { editDistance } from "../../support/suggest.ts";
 import { findPropertyNames } from "../aliases.ts";
 import type { PropertyNames, VersionAliases } from "../aliases.ts";
 import { excerpt, fieldOf, lineError } from "../lines.ts";

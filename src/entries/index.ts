@@ -1,0 +1,11 @@
+export { definePipelineSource } from "../pipeline/source.ts";
+export { ucdPlugin as default, ucdPlugin } from "../plugin/index.ts";
+export type { UcdPlugin } from "../plugin/index.ts";
+export type { UcdPluginOptions } from "../project/options.ts";
+export { directorySource } from "../sources/directory.ts";
+export { embeddedSource } from "../sources/embedded.ts";
+export type { PropertyJson } from "../ucd/property-json.ts";
+export { apiSource } from "../sources/api.ts";
+export type { ApiSourceOptions } from "../sources/api.ts";
+export { unicodeOrgSource } from "../sources/unicode-org.ts";
+export type { UnicodeOrgSourceOptions } from "../sources/unicode-org.ts";

@@ -1,0 +1,26 @@
+export { discoverPipelineFiles } from "../loader/discover.ts";
+export type { DiscoverPipelineFilesOptions, DiscoverPipelineFilesResult } from "../loader/discover.ts";
+export {
+  BundleError,
+  BundleResolveError,
+  BundleTransformError,
+  CacheMissError,
+  PipelineLoaderError,
+} from "../loader/errors.ts";
+export type { PipelineLoaderIssue, PipelineLoaderIssueCode, SourceLocation } from "../loader/errors.ts";
+export { loadPipelineFile, loadPipelinesFromPaths } from "../loader/load.ts";
+export type { LoadedPipelineFile, LoadPipelinesOptions, LoadPipelinesResult } from "../loader/load.ts";
+export { parsePipelineLocator } from "../loader/locator.ts";
+export { materializePipelineLocator } from "../loader/materialize.ts";
+export type { MaterializeOptions, MaterializeResult } from "../loader/materialize.ts";
+export { clearRemoteSourceCache, listCachedSources } from "../loader/remote/cache.ts";
+export type { CachedSource } from "../loader/remote/cache.ts";
+export { checkRemoteLocatorUpdates, ensureRemoteLocator } from "../loader/remote/sync.ts";
+export type { EnsureRemoteOptions, SyncResult, UpdateCheckResult } from "../loader/remote/sync.ts";
+export { mapErrorStack } from "../loader/stack.ts";
+export type {
+  LocalPipelineLocator,
+  PipelineLocator,
+  RemotePipelineLocator,
+  RemoteRepository,
+} from "../loader/types.ts";

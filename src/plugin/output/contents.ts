@@ -1,0 +1,53 @@
+import type { OutputBundle } from "rolldown";
+import { RUNTIME_ID } from "../../codegen/module.ts";
+import { sha256 } from "../../support/hash.ts";
+import type { Project } from "../../project/project.ts";
+import type { Context } from "../host.ts";
+import { RESOLVED_PREFIX } from "../../modules/ids.ts";
+import type { Request } from "../../modules/ids.ts";
+import { taggedModules } from "../../modules/rewrite/regex-modules.ts";
+
+/** What a bundle holds of the plugin's. */
+export interface Contents {
+  ids: string[];
+  /** The properties behind its compiled regexes, which have no module. */
+  compiled: Request[];
+  /** Of their code and the decoder's, before minifying. */
+  bytes: number;
+}
+
+const NOTE_PREFIX = "ucd/.worker-";
+
+/**
+ * Vite copies a worker's assets into the main bundle if the worker is in use, also when it doesn't build the worker
+ * again. So an asset carries the worker's contents there, for one manifest and one lock to cover all.
+ */
+export function noteForMainBuild(context: Context, contents: Contents): void {
+  if (contents.ids.length + contents.compiled.length === 0) return;
+  const source = JSON.stringify(contents);
+  context.emitFile({ type: "asset", fileName: NOTE_PREFIX + sha256(source).slice(0, 16), source });
+}
+
+/** Takes the workers' notes out of the bundle, and counts them in. */
+export function contentsOf(project: Project, bundle: OutputBundle): Contents {
+  const ids: string[] = [];
+  const compiled: Request[] = [];
+  let bytes = 0;
+  for (const [fileName, file] of Object.entries(bundle)) {
+    if (file.type === "chunk") {
+      const own = file.moduleIds.filter((id) => id.startsWith(RESOLVED_PREFIX) || id === `\0${RUNTIME_ID}`);
+      const modules = own.length > 0 ? file.modules : {};
+      for (const id of own) bytes += Buffer.byteLength(modules[id]?.code ?? "");
+      ids.push(...own.filter((id) => id.startsWith(RESOLVED_PREFIX)));
+      for (const { json } of file.moduleIds.flatMap((id) => taggedModules(project).get(id) ?? []))
+        compiled.push({ type: "property", version: json.version, property: json.property, url: false });
+    } else if (fileName.startsWith(NOTE_PREFIX)) {
+      const note = JSON.parse(Buffer.from(file.source).toString()) as Contents;
+      ids.push(...note.ids);
+      compiled.push(...note.compiled);
+      bytes += note.bytes;
+      delete bundle[fileName];
+    }
+  }
+  return { ids, compiled, bytes };
+}

@@ -1,0 +1,134 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { embeddedSource } from "vite-plugin-ucd";
+import { FIELDS } from "../../../src/codegen/declarations/builtin.ts";
+import { parseImport } from "../../../src/modules/ids.ts";
+import { canonicalRequest } from "../../../src/modules/code.ts";
+import { CATALOGUE } from "../../../src/ucd/catalogue.ts";
+import { setNames } from "../../../src/ucd/sets.ts";
+import { bundle, CHECKOUT, tempProject } from "../../helpers/build.ts";
+import { quietProject } from "../../helpers/project.ts";
+import { EMOJI_FILES, memorySource } from "../../helpers/samples.ts";
+import { CLIENT, exactly, matching, moduleType, namespaces, refused, results, tsc } from "../../helpers/types.ts";
+
+const sources = [
+  embeddedSource(),
+  memorySource({ ...EMOJI_FILES, "Unihan/Unihan_Readings.txt": "U+4E00\tkMandarin\tyī\n" }),
+];
+const project = quietProject({ sources });
+const PROPERTIES = CATALOGUE.filter(({ name }) => name !== "Indic_Matra_Category");
+
+test("the types are those of the built modules", async () => {
+  const spelt = PROPERTIES.filter(({ kind }) => kind === "enumerated" || kind === "integer");
+  const ids = [
+    ...PROPERTIES.map(({ name }) => `16.0.0/${name}`),
+    ...spelt.flatMap(({ name }) => [`16/${name}?values=short`, `16.0/${name}?values=long`]),
+    "16.0.0/kMandarin",
+    "16.0.0/gc/Lu",
+  ];
+  const { exports } = await bundle(namespaces(ids), { sources, assets: false, cacheDir: false });
+  expect(tsc(tempProject(), { types: [CLIENT] }, { "check.ts": matching(ids, exports) })).toBe("");
+});
+
+test("every id that they declare can be imported, and every set is declared", async () => {
+  const patterns = [...readFileSync(join(CHECKOUT, "client.d.ts"), "utf8").matchAll(/^declare module "(.*?)"/gm)];
+  const declared = new Set(patterns.map(([, id]) => id.replace(/^virtual:ucd\/[^/]*\//, "")));
+  const needsOtherFiles = /^(?:virtual:|(?:cj)?k[A-Z]|URS|Unicode_Radical_Stroke|InMC|Indic_Matra_Category)/;
+  const ids = [...declared].filter((id) => !needsOtherFiles.test(id));
+  expect(ids.length).toBeGreaterThan(5000);
+  for (const id of ids) await canonicalRequest(project, parseImport(`virtual:ucd/16.0.0/${id}`));
+
+  for (const { name } of PROPERTIES) {
+    const sets = setNames(await project.property("16.0.0", name)).map((value) => `${name}/${value}`);
+    expect(sets.filter((id) => !declared.has(id))).toEqual([]);
+  }
+  expect(FIELDS.filter((name) => !declared.has(name))).toEqual([]);
+});
+
+const CONSUMER = {
+  "use.ts": `
+    import lineBreak, { get } from "virtual:ucd/16.0.0/Line_Break";
+    import greek, { has } from "virtual:ucd/16/sc/Grek";
+    import { lookup } from "virtual:ucd/16.0/na";
+    import { regex } from "virtual:ucd/16.0.0";
+    export * from "virtual:ucd/16.0.0/nv/1/2";
+    export const found: boolean[] = [lineBreak.get(0x41) === "AL", has("a".codePointAt(0)), greek.regex.test("α")];
+    export const patterns: RegExp[] = [regex\`\\p{L}\`, regex("gi")\`\\p{L}\`];
+    export const point: number | undefined = lookup("SPACE");
+    // @ts-expect-error
+    lineBreak.get(0x41) === "QQ";
+    // @ts-expect-error
+    get("A");
+    // @ts-expect-error
+    regex\`\${found}\`;
+    // @ts-expect-error
+    greek.ranges.push([0, 1]);`,
+  "versions.ts": results({
+    "16.0.0/bpt": '"c" | "n" | "o"',
+    "16.0/bpt?values=long": '"Close" | "None" | "Open"',
+    "16/Bidi_Paired_Bracket_Type": '"c" | "n" | "o"',
+    "17.0.0/Line_Break": "string",
+    "17/lb": "string",
+    "15.1/scx": "readonly string[]",
+    "15.1.0/ccc": "number",
+    "8.0.0/ccc?values=long": "string",
+    "18.0.0/Math": "boolean",
+    "17.0.0/suc": "number",
+    "17.0.0/bmg": "number | undefined",
+    "17.0.0/Special_Casing": "readonly string[] | undefined",
+    "15/kDefinition": "string | undefined",
+  }),
+  "kinds.ts": exactly([
+    // Alphabetic and Lower name properties too, and 16.0 a version.
+    ...["16.0.0/lb/Alphabetic", "17.0.0/SB/Lower", "16/Age/16.0", "16.0.0/Emoji/N"].map((id) => [
+      `keyof ${moduleType(id)}`,
+      '"has" | "ranges" | "regex" | "default"',
+    ]),
+    ...["16", "16.0", "15.1.0", "18.0.0"].map((id) => [`keyof ${moduleType(id)}`, '"version" | "regex"']),
+    ...["16.0.0/lb?url", "17/Script?url&values=short", "16/gc?values=long&url", "16.0.0/kMandarin?url"].map((id) => [
+      `${moduleType(id)}["default"]`,
+      "string",
+    ]),
+  ]),
+  "refused.ts": refused([
+    "16.0.0/Line_Brake",
+    "16.0.0/Script/Latni",
+    "16.0.0/Script/Math",
+    "16.0.0/Name/SPACE",
+    "16.0.0/kMandarn",
+    "16.0.0/Script?values=lng",
+    "16.0.0/Name?values=long",
+    "16.0.0/routes/any",
+    "17.0.0/Line_Brake",
+    "latest/Script",
+    "latest",
+  ]),
+};
+
+test("alone, they type each form of id and refuse slips", () => {
+  const files = { ...CONSUMER, "url.ts": refused(["16.0.0/Scrpt?url"]) };
+  expect(tsc(tempProject(), { types: [CLIENT], module: "nodenext" }, files)).toBe("");
+});
+
+test("they stand beside Vite's, and the default export is a PropertyJson", () => {
+  const json = `/// <reference types="${CLIENT}" />
+    import type { PropertyJson } from "vite-plugin-ucd";
+    import script from "virtual:ucd/16.0.0/Script";
+    export const json: PropertyJson = script;`;
+  const options = { types: ["vite/client"], lib: ["es2022", "dom"], skipLibCheck: true };
+  expect(tsc(tempProject(), options, { ...CONSUMER, "json.ts": json })).toBe("");
+});
+
+test("a library's declarations spell the types out", () => {
+  const root = tempProject({
+    "index.ts": `import bracket, { get } from "virtual:ucd/16.0.0/bpt";
+      import greek from "virtual:ucd/16.0.0/sc/Greek";
+      export const kindOf = (point: number) => get(point);
+      export const all = { bracket, greek, get };`,
+  });
+  expect(tsc(root, { types: [CLIENT], skipLibCheck: true, noEmit: false, declaration: true, outDir: "dist" })).toBe("");
+  const emitted = readFileSync(join(root, "dist/index.d.ts"), "utf8");
+  expect(emitted).toContain('kindOf: (point: number) => "c" | "n" | "o";');
+  expect(emitted).not.toMatch(/virtual:|vite-plugin-ucd/);
+});
