@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** Folders of `test/` that need more than `npm ci` gives, each with an npm script of its own. */
-const APART = ["official", "browser", "package"];
+const APART = ["official", "browser", "package", "frameworks"];
 
 export default defineConfig({
   test: {

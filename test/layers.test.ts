@@ -8,7 +8,7 @@ const LAYERS = [
   ["plugin", "cli"],
   ["modules"],
   ["project"],
-  ["codegen", "sources"],
+  ["codegen", "text", "sources"],
   ["ucd", "loader", "store"],
   ["pipeline", "fs", "runtime"],
   ["support"],
@@ -30,8 +30,8 @@ const imports = sources.flatMap((from) =>
   ),
 );
 
-test("every folder has a layer", () => {
-  expect(sources.filter((path) => folderOf(path) && depthOf(path) < 0)).toEqual([]);
+test("every file has a layer", () => {
+  expect(sources.filter((path) => depthOf(path) < 0)).toEqual([]);
 });
 
 test("no import goes up", () => {

@@ -4,9 +4,12 @@ import { setUpDetails } from "./details.ts";
 import { byId, fillTerms } from "./dom.ts";
 import { showList } from "./list.ts";
 import { search } from "./search.ts";
+import { showSegments } from "./segments.ts";
+import { showWrapped } from "./wrap.ts";
 
 const text = byId<HTMLTextAreaElement>("text");
 const query = byId<HTMLInputElement>("search");
+const columns = byId<HTMLInputElement>("columns");
 
 const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
@@ -21,8 +24,12 @@ function update(): void {
   showList(points, `${counted(points.length, "code point")}, ${counted(warnings, "warning")}`);
 }
 
+const rewrap = (): void => showWrapped(text.value, columns.valueAsNumber);
+
 function showText(): void {
   query.value = "";
+  showSegments(text.value);
+  rewrap();
   update();
 }
 
@@ -42,5 +49,6 @@ byId("own").ontoggle = () => {
 };
 text.oninput = showText;
 query.oninput = update;
-text.value ||= "ße\u0301\u00A0½Ω\u200Bक漢☃";
-update();
+columns.oninput = rewrap;
+text.value ||= "Ole\u0301\u00A0! It's well-known: $3.50 (net). नमस्ते 👩🏽‍🚀🇳🇴 今日は「晴れ」です。";
+showText();

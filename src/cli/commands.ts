@@ -33,8 +33,23 @@ const DOWNLOADS = {
 
 export const COMMANDS: readonly Command[] = [
   {
-    usage: "store mirror [...versions]",
-    description: "Vendor the files of Unicode versions, and lock them",
+    usage: "generate <entry>",
+    description: "Write a module, or an id such as 17/Script/Greek, as one file that imports nothing",
+    options: {
+      "--out <file>": "The file: .js or .mjs for an ES module, .cjs for CommonJS, or .json",
+      "--literal": "Run the entry, and write its exports as plain literals",
+      "--check": "Write nothing, and fail if the files would change",
+    },
+    load: async () => (await import("./generate/index.ts")).generate,
+  },
+  {
+    usage: "diff <from> <to> [...properties]",
+    description: "List the values that differ between two versions; by default, of the locked files' properties",
+    load: async () => (await import("./diff.ts")).diff,
+  },
+  {
+    usage: "store mirror [...targets]",
+    description: "Vendor and lock the files of a <version>, or just those of an import such as 17/Script",
     options: { "--locked": "Only the files that are locked, which are those that builds read", ...DOWNLOADS },
     load: async () => (await import("./store-write.ts")).mirror,
   },

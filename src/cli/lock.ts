@@ -13,6 +13,7 @@ import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { officialPath } from "../ucd/files.ts";
 import type { Action } from "./action.ts";
 import type { Flags } from "./flags.ts";
+import { readImport } from "./imports.ts";
 import { plural, UsageError, warn } from "./output.ts";
 import { openStore, unwrap, versionsIn } from "./project-store.ts";
 import { originOf, readAllRecords, relock, splitName } from "./relock.ts";
@@ -51,7 +52,7 @@ export const update: Action = async (options, args, flags) => {
   }
   for (const target of targets) {
     if (isFile(target)) problems.push(...(await addFile(ledgers, target, options)));
-    else if (target.path) own.readings.push(...(await addProperty(project, target)));
+    else if (target.path) own.readings.push(...(await addImport(project, target)));
     else if (!ledgers.some(({ readings }) => readings.some((file) => covers(target, file)))) {
       problems.push(
         `No file of Unicode ${target.version} is locked. Name one, or a property: ${target.version}/Script.`,
@@ -84,7 +85,7 @@ function checkUsage({ lockfile, sources, offline }: ResolvedOptions, flags: Flag
   }
 }
 
-/** `path` is a file, a property, or empty for the whole version. */
+/** `path` is a file, a property, a text module, or empty for the whole version. */
 function parseTarget(text: string): FileName {
   const { version: asked, path: written } = splitName(text.replace(/^\//, ""));
   const [version] = versionsIn([asked]) as [string];
@@ -93,7 +94,7 @@ function parseTarget(text: string): FileName {
   return { version, path };
 }
 
-const isFile = ({ path }: FileName): boolean => /[./]/.test(path);
+const isFile = ({ path }: FileName): boolean => /[./]/.test(path) && !/^text\/\w+$/.test(path);
 const covers = (target: FileName, file: FileName): boolean =>
   target.version === file.version && (!target.path || target.path === file.path);
 
@@ -127,14 +128,11 @@ async function addFile(ledgers: Ledger[], file: FileName, { offline }: ResolvedO
   return problems.length > 0 ? problems : [`No source has ${name}`];
 }
 
-async function addProperty(project: Project, { version, path: name }: FileName): Promise<Reading[]> {
-  const { files, kind, own, result } = await project.property(version, name);
-  if (own) return result.files.map((input) => ({ version, path: storePath(input.file.path), state: "read", input }));
-  // The module of Name has a `lookup` that knows the aliases too.
-  const aliases = kind === "name" ? await project.propertyIfPresent(version, "Name_Alias") : undefined;
-  const data = await project.ask(({ runner }) => runner.dataOf());
-  const readings = await Promise.all([...files, ...(aliases?.files ?? [])].map((file) => relock(data, file, false)));
-  return readings.filter(({ state }) => state === "read");
+async function addImport(project: Project, { version, path: name }: FileName): Promise<Reading[]> {
+  const results = await readImport(project, `${version}/${name}`);
+  return results.flatMap(({ inputs }) =>
+    inputs.map((input): Reading => ({ version, path: storePath(input.file.path), state: "read", input })),
+  );
 }
 
 /** Deals with the locked files that could not be read. Gives the problems. */

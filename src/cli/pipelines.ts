@@ -35,7 +35,12 @@ export const list: Action = async (options, _args, flags) => {
     id: id ?? null,
     origin,
     versions: versions ?? null,
-    routes: routes.map((route) => ({ id: route.id, provides: route.provides ?? [], depends: route.depends ?? [] })),
+    routes: routes.map(({ id: route, provides = [], depends = [], derivedFrom: from }) => ({
+      id: route,
+      provides,
+      depends,
+      from,
+    })),
   }));
   const pins = options.lockfile === false ? {} : await readPins(options.storeDir);
   const remotes = [...remotesOf(options).keys()].map((locator) => ({ locator, commit: pins[locator] ?? null }));
@@ -49,7 +54,7 @@ export const list: Action = async (options, _args, flags) => {
         routes.map((route) => [
           `  ${route.id}`,
           labelled("provides", route.provides),
-          labelled("needs", route.depends),
+          labelled("needs", route.from ?? route.depends),
         ]),
       ),
     ]),

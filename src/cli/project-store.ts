@@ -45,12 +45,17 @@ export function readsStore(options: ResolvedOptions): boolean {
   return !options.sources || sourcesOf(options).some(isVendored);
 }
 
+/** `--from`. As any path on a command line, a folder counts from the current one. */
+export function sourceNamedIn(flags: Flags): string | undefined {
+  const from = flags.text("from");
+  return from === undefined || from.includes("://") ? from : resolve(from);
+}
+
 /** `--from`, else the project's sources without its store, else unicode.org. */
 export function upstreamOf(options: ResolvedOptions, flags: Flags): PipelineSourceDefinition[] {
   const { root, cacheDir, offline } = options;
-  const from = flags.text("from");
-  // As any path on a command line, a folder counts from the current one.
-  const named = from === undefined ? undefined : [from.includes("://") ? from : resolve(from)];
+  const from = sourceNamedIn(flags);
+  const named = from === undefined ? undefined : [from];
   const given = sourcesOf({ ...options, sources: named ?? options.sources }).filter((source) => !isVendored(source));
   // What is vendored goes into the lock, so a cached copy, which may be older than the lock, is not trusted.
   const context = { root, cacheDir, offline, refresh: true };

@@ -1,24 +1,64 @@
 import { showProgress } from "../fs/progress.ts";
 import type { Progress } from "../fs/progress.ts";
+import { storePath } from "../pipeline/file.ts";
 import type { ResolvedOptions } from "../project/options.ts";
+import { embeddedSource } from "../sources/embedded.ts";
 import { sortedVersions } from "../store/context.ts";
 import type { FileRecord } from "../store/hash.ts";
 import type { MirrorOptions, MirrorReport } from "../store/mirror.ts";
 import type { UCDStore } from "../store/store.ts";
+import { memo } from "../support/memo.ts";
 import type { Action } from "./action.ts";
 import type { Flags } from "./flags.ts";
+import { readImport } from "./imports.ts";
 import { UsageError, warn } from "./output.ts";
-import { filtersIn, openStore, readsStore, shownStore, unwrap, versionsIn } from "./project-store.ts";
+import { filtersIn, openStore, readsStore, shownStore, sourceNamedIn, unwrap, versionsIn } from "./project-store.ts";
+import { projectToRead } from "./properties.ts";
+import { originOf } from "./relock.ts";
 
 export const mirror: Action = async (options, args, flags) => {
+  const ids = args.filter((text) => /^(?:virtual:ucd\/)?\w[\w.]*\/./.test(text));
+  if (ids.length > 0 && ids.length < args.length) throw new UsageError("Name either versions or imports, not both");
+  const data = await (ids.length > 0 ? mirrorImports(options, ids, flags) : mirrorVersions(options, args, flags));
+  const lines = data.versions.size > 0 ? describe(data, options) : ["Nothing to vendor: the package has these files"];
+  return { data, lines, problems: problemsIn(data) };
+};
+
+async function mirrorVersions(options: ResolvedOptions, args: string[], flags: Flags): Promise<MirrorReport> {
   const store = await openStore(options, flags);
   const lockedOnly = flags.has("locked");
   const versions = chosenVersions(store, lockedOnly ? { ...options, versions: [] } : options, args, "mirror");
-  const data = await withProgress((onProgress) =>
+  return withProgress((onProgress) =>
     unwrap(store.mirror({ ...downloadOptions(flags), versions, lockedOnly, onProgress })),
   );
-  return { data, lines: describe(data, options), problems: problemsIn(data) };
-};
+}
+
+/** Reads and locks the files of imports as a build would, and vendors those that the package lacks. */
+async function mirrorImports(options: ResolvedOptions, ids: string[], flags: Flags): Promise<MirrorReport> {
+  const from = sourceNamedIn(flags);
+  const sources =
+    from === undefined ? options.sources : [from, ...(options.sources ? [] : [embeddedSource()]), options.storeDir];
+  const project = await projectToRead({ ...options, sources, lockfile: options.lockfile || "update" });
+  const needed = new Map<string, string[]>();
+  for (const id of ids) {
+    for (const input of (await readImport(project, id)).flatMap(({ inputs }) => inputs)) {
+      if (originOf(input) !== "embedded") memo(needed, input.file.version, () => []).push(storePath(input.file.path));
+    }
+  }
+  await project.finish();
+
+  const store = await openStore(options, flags);
+  const settings = { ...downloadOptions(flags), lockedOnly: true };
+  const report = await unwrap(store.mirror({ ...settings, versions: [] }));
+  for (const [version, include] of needed) {
+    const filters = { include, exclude: flags.list("exclude") };
+    const { versions, summary } = await unwrap(store.mirror({ ...settings, versions: [version], filters }));
+    report.versions.set(version, versions.get(version)!);
+    for (const key of ["total", "success", "skipped", "failed"] as const)
+      report.summary.counts[key] += summary.counts[key];
+  }
+  return report;
+}
 
 export const sync: Action = async (options, args, flags) => {
   const store = await openStore(options, flags);

@@ -1,27 +1,29 @@
-import type { PropertyJson, PropertyKind, PropertyValue } from "../ucd/property-json.ts";
+import type { PropertyEntry, PropertyJson, PropertyKind, PropertyValue } from "../ucd/property-json.ts";
 import { defaultOf, type Range, type Run, runsOf } from "../ucd/runs.ts";
 import { type Body, sharedExport } from "./body.ts";
 import { checkValues } from "./check.ts";
 import { literal, PURE } from "./literal.ts";
 import { mappingBody } from "./mapping-code.ts";
-import { SEQUENCE_ENTRIES, sequencesBody, sequencesCode, stringsBody } from "./sequence-code.ts";
+import { SEQUENCE_ENTRIES, sequencesBody, sequencesCode, stringsBody, stringSetCode } from "./sequence-code.ts";
 import { binaryBody, membersOf, setCode, withSet } from "./set-code.ts";
 import { tableBody } from "./table-code.ts";
 import { nameBody, textBody } from "./text-code.ts";
 
-/** The one id that generated modules import. */
-export const RUNTIME_ID = "virtual:ucd-runtime";
+/** The one id that generated modules import. It has the prefix of the others, which a config's `external` may exempt. */
+export const RUNTIME_ID = "virtual:ucd/internal/runtime";
 
 function moduleText(statements: string[]): string {
   return `import * as ucd from "${RUNTIME_ID}";\n${statements.join("\n")}\n`;
 }
 
-function enumeratedBody(runs: Run[], fallback: PropertyValue | undefined, convert?: string): Body {
-  const body = { ...tableBody(runs, fallback, convert), extras: ["values"] };
+function enumeratedBody(runs: Run[], fallback: PropertyValue | undefined, convert?: string, lookUp?: string): Body {
+  const body = { ...tableBody(runs, fallback, convert, lookUp), extras: ["values"] };
   body.code.push(...sharedExport("values", "ucd.valuesOf(results)"));
   const isSet = fallback === undefined && runs.every((run) => run.value === "Y");
   return isSet ? withSet(body, membersOf(runs)) : body;
 }
+
+const isByte = (value: PropertyValue | undefined): boolean => /^\d+$/.test(String(value)) && Number(value) < 256;
 
 function bodyOf(json: PropertyJson, kind: PropertyKind, nameAliases: PropertyJson | undefined): Body {
   const runs = runsOf(json);
@@ -33,6 +35,10 @@ function bodyOf(json: PropertyJson, kind: PropertyKind, nameAliases: PropertyJso
       return enumeratedBody(runs, fallback);
     case "integer":
       return enumeratedBody(runs, fallback, "Number");
+    case "number":
+      if (isByte(fallback) && runs.every(({ value }) => isByte(value)))
+        return enumeratedBody(runs, fallback, "Number", "byteGetter");
+      return enumeratedBody(runs, fallback, fallback === undefined ? "(text) => text && +text" : "Number");
     case "rational":
       return tableBody(runs, fallback, "ucd.rationalOf");
     case "aliases":
@@ -84,4 +90,9 @@ export function propertyModule(
 /** The module of a set, from sorted, disjoint ranges. */
 export function setModule(ranges: readonly Range[]): string {
   return moduleText([...setCode(ranges), "export default { has, ranges, regex };"]);
+}
+
+/** The module of a set of strings. */
+export function stringSetModule(members: PropertyEntry[]): string {
+  return moduleText(stringSetCode(members));
 }

@@ -7,6 +7,7 @@ import {
   dictionary,
   END,
   learn,
+  PAGE,
   RECENT,
   SPELT,
   type Word,
@@ -99,4 +100,12 @@ export function packWords(names: readonly string[]): [distances: string, letters
   }
   steps.push(END);
   return [packNumbers(distances), letters.join(""), packNumbers(steps)];
+}
+
+/** The arguments of `pagedWordReader`. Like texts stand together, where gzip finds one page's words in the next. */
+export function packPagedWords(names: readonly string[]): [distances: string[], letters: string[], steps: string[]] {
+  const pages = Array.from({ length: Math.ceil(names.length / PAGE) }, (_, page) =>
+    packWords(names.slice(page * PAGE, (page + 1) * PAGE)),
+  );
+  return [pages.map((page) => page[0]), pages.map((page) => page[1]), pages.map((page) => page[2])];
 }

@@ -19,16 +19,25 @@ export function sequencesBody(): Body {
   return { code: [`export const get = ${PURE} ucd.sequenceGetter(sequences, sequenceValues);`], entries: "[]" };
 }
 
-export function stringsBody(runs: Run[]): Body {
+/** The statements of a module for the strings that have one value. */
+export function stringSetCode(members: PropertyEntry[]): string[] {
+  return [...sequencesCode(members, true), ...stringsCode([]), "export default { has, strings, regex };"];
+}
+
+/** Exports `has`, `strings` and `regex`, for these code points and the declared `sequences`. */
+function stringsCode(runs: Run[]): string[] {
   const members = `ucd.rangesOf(${SET_TABLE}), sequences`;
+  return [
+    ...setTableCode(membersOf(runs)),
+    ...sharedExport("strings", `ucd.stringsOf(${members})`),
+    ...sharedExport("regex", `ucd.stringsRegex(${members})`),
+    `export const has = ${PURE} ucd.stringsTester(stringsOnce);`,
+  ];
+}
+
+export function stringsBody(runs: Run[]): Body {
   return {
-    code: [
-      ...setTableCode(membersOf(runs)),
-      ...sharedExport("strings", `ucd.stringsOf(${members})`),
-      ...sharedExport("regex", `ucd.stringsRegex(${members})`),
-      `export const has = ${PURE} ucd.stringsTester(stringsOnce);`,
-      "export const get = has;",
-    ],
+    code: [...stringsCode(runs), "export const get = has;"],
     entries: SET_ENTRIES,
     methods: ["has"],
     extras: ["strings", "regex"],

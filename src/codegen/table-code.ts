@@ -69,9 +69,14 @@ function sharedListsLiteral(values: (PropertyValue | undefined)[]): string | und
 
 /**
  * Declares `listed`, the distinct values as the JSON has them, and `results`, what `get` returns for each.
- * `convert` is a function's source text.
+ * `convert` is a function's source text, and `lookUp` the name of one in the runtime.
  */
-export function tableBody(runs: Run[], fallback: PropertyValue | undefined, convert?: string): Body {
+export function tableBody(
+  runs: Run[],
+  fallback: PropertyValue | undefined,
+  convert?: string,
+  lookUp = "tableGetter",
+): Body {
   const table = new TableBuilder();
   const list = new SlotList(fallback);
   for (const value of rankedValues(runs)) list.slotOf(value, valueKey(value));
@@ -79,7 +84,7 @@ export function tableBody(runs: Run[], fallback: PropertyValue | undefined, conv
   for (const { first, last, value } of runs) {
     table.add(first / width, (last + 1) / width - 1, list.slotOf(value, valueKey(value)));
   }
-  const getter = `${PURE} ucd.tableGetter(index, blocks, results)`;
+  const getter = `${PURE} ucd.${lookUp}(index, blocks, results)`;
   return {
     code: [
       ...tableCode(table),

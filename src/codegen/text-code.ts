@@ -6,17 +6,20 @@ import type { Body } from "./body.ts";
 import { listLiteral, literal, PURE } from "./literal.ts";
 import { isSyllable } from "./mapping-code.ts";
 import { packNumbers } from "./pack-numbers.ts";
-import { isUpperCaseText, packWords } from "./pack-words.ts";
+import { isUpperCaseText, packPagedWords, packWords } from "./pack-words.ts";
 import { tableBody, valueKey } from "./table-code.ts";
 
 /** Below about this many values, the word decoder's 500 bytes are more than it saves. */
 const WORTH_WORDS = 500;
+/** Up to about this many values, all are decoded within a frame, and pages would only cost bytes. */
+const WORTH_PAGES = 4000;
 
 function readerCall(values: PropertyValue[]): string {
   if (values.length < WORTH_WORDS || !values.every(isUpperCaseText)) {
     return `${PURE} ucd.listReader(() => ${listLiteral(values)})`;
   }
-  return `${PURE} ucd.wordReader(${packWords(values).map(literal).join(", ")})`;
+  const [reader, pack] = values.length > WORTH_PAGES ? ["pagedWordReader", packPagedWords] : ["wordReader", packWords];
+  return `${PURE} ucd.${reader}(${pack(values).map(literal).join(", ")})`;
 }
 
 /** Declares `spans`, the inverse of `readSpans`, and `read`. */

@@ -1,6 +1,11 @@
 export { artifact, definePipelineArtifact } from "../pipeline/artifact.ts";
-export type { ArtifactDefinition, InferArtifactValue, PipelineArtifactDefinition } from "../pipeline/artifact.ts";
-export { createMemoryCacheStore } from "../pipeline/cache.ts";
+export type {
+  ArtifactBuildContext,
+  ArtifactDefinition,
+  InferArtifactValue,
+  PipelineArtifactDefinition,
+} from "../pipeline/artifact.ts";
+export { createMemoryCacheStore, serializeCacheKey } from "../pipeline/cache.ts";
 export type { CacheEntry, CacheKey, CacheStats, CacheStore } from "../pipeline/cache.ts";
 export { getExecutionLayers } from "../pipeline/dag.ts";
 export type { DAG, DAGError, DAGNode, DAGResult } from "../pipeline/dag.ts";
@@ -36,6 +41,7 @@ export {
 } from "../pipeline/filters.ts";
 export type { FilterContext, PipelineFilter } from "../pipeline/filters.ts";
 export type { PipelineGraph, PipelineGraphEdge, PipelineGraphNode } from "../pipeline/graph.ts";
+export { createMemorySource } from "../pipeline/memory-source.ts";
 export { definePipelineRoute } from "../pipeline/route.ts";
 export type {
   InferRouteDepends,
@@ -44,15 +50,37 @@ export type {
   InferRouteOutput,
   PipelineRouteDefinition,
   ResolveContext,
+  RouteOutputOptions as RouteOutput,
 } from "../pipeline/route.ts";
-export type { ParseContext, ParsedRow, Parser } from "../pipeline/row.ts";
+export type { ParseContext, ParsedRow, Parser, RouteParser as ParserFn } from "../pipeline/row.ts";
 export { definePipelineSource } from "../pipeline/source.ts";
-export type { PipelineSourceDefinition, SourceBackend } from "../pipeline/source.ts";
+export type {
+  FileMetadata,
+  PipelineSourceDefinition,
+  SourceBackend,
+  SourceFileContext,
+  StreamOptions,
+} from "../pipeline/source.ts";
 export { applyTransforms, definePipelineTransform } from "../pipeline/transform.ts";
-export type { InferTransformInput, InferTransformOutput, PipelineTransformDefinition } from "../pipeline/transform.ts";
+export type {
+  InferTransformInput,
+  InferTransformOutput,
+  PipelineTransformDefinition,
+  TransformContext,
+} from "../pipeline/transform.ts";
+export * from "../pipeline/ucdjs.ts";
+export type { Logger } from "../support/logger.ts";
 export { buildDAG, builtinRoute, builtinRoutes, definePipeline } from "../ucd/define.ts";
+export { defineProperty } from "../ucd/derived/define.ts";
+export type { DerivedProperty } from "../ucd/derived/define.ts";
 export { multiPropertyParser, sequenceParser, standardParser, unicodeDataParser } from "../ucd/presets/parsers.ts";
 export type { UnicodeDataRow } from "../ucd/presets/parsers.ts";
 export { createPropertyJsonResolver, propertyJsonResolver } from "../ucd/presets/resolvers.ts";
+export type { ResolverFn } from "../ucd/presets/resolvers.ts";
 export { deduplicateRows, expandRanges, normalizeCodePoints, sortByCodePoint } from "../ucd/presets/transforms.ts";
-export type { PropertyEntry, PropertyJson } from "../ucd/property-json.ts";
+export type {
+  PropertyDefault as DefaultRange,
+  PropertyEntry,
+  PropertyEntry as ResolvedEntry,
+  PropertyJson,
+} from "../ucd/property-json.ts";

@@ -6,6 +6,8 @@ export type { ReportFile } from "../store/context.ts";
 export {
   UCDStoreApiFallbackError,
   UCDStoreBaseError,
+  UCDStoreBridgeUnsupportedOperation,
+  UCDStoreFileNotFoundError,
   UCDStoreFilterError,
   UCDStoreGenericError,
   UCDStoreVersionNotFoundError,
@@ -16,12 +18,14 @@ export { LockfileInvalidError, parseLockfile, parseSnapshot } from "../store/loc
 export type { Lockfile, PathFilters, Snapshot } from "../store/lock-format.ts";
 export {
   canUseLockfile,
+  getLockfilePath,
   parseLockfileOrUndefined,
   parseSnapshotOrUndefined,
   readLockfile,
   readLockfileOrUndefined,
   readSnapshot,
   readSnapshotOrUndefined,
+  validateLockfile,
   writeLockfile,
   writeSnapshot,
 } from "../store/lockfile.ts";
@@ -31,3 +35,4 @@ export { getSnapshotPath } from "../store/paths.ts";
 export { createHTTPUCDStore, createNodeUCDStore, createUCDStore } from "../store/store.ts";
 export type { UCDStore } from "../store/store.ts";
 export type { SyncOptions, SyncReport } from "../store/sync.ts";
+export { computeFileHash, computeFileHashWithoutUCDHeader, stripUnicodeHeader } from "../store/text-hash.ts";

@@ -11,9 +11,9 @@ export async function writeFileAtomic(path: string, data: string | Uint8Array): 
   const temporary = join(dirname(path), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     await writeFile(temporary, data, { flag: "wx" });
-    await replace(temporary, path);
+    await retryIfBusy(() => rename(temporary, path));
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {});
+    await removePath(temporary).catch(() => {});
     throw error;
   }
 }
@@ -29,19 +29,27 @@ export async function writeIfChanged(path: string, text: string): Promise<boolea
 export async function removeAbandonedWrites(folder: string): Promise<void> {
   for (const name of await readdir(folder).catch(() => [])) {
     const pid = TEMPORARY.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) await rm(join(folder, name), { force: true }).catch(() => {});
+    if (pid && !isRunning(Number(pid))) await removePath(join(folder, name)).catch(() => {});
   }
 }
 
-async function replace(from: string, to: string): Promise<void> {
+/**
+ * Runs a rename, a removal or the like, again and again for about a second while Windows refuses it: it does so as
+ * long as a reader or a virus scanner has the file open, or a folder is being deleted.
+ */
+export async function retryIfBusy<T>(action: () => T | Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await rename(from, to);
+      return await action();
     } catch (error) {
-      // Windows refuses to replace a file while a reader or a virus scanner has it open.
       const busy = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "");
       if (!busy || attempt === 10) throw error;
       await sleep(attempt * 20);
     }
   }
+}
+
+/** Deletes a file or a whole folder, if it exists. */
+export function removePath(path: string): Promise<void> {
+  return retryIfBusy(() => rm(path, { recursive: true, force: true }));
 }

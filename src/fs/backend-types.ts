@@ -9,7 +9,7 @@ export interface BackendStat {
   mtime?: Date;
 }
 
-interface ListOptions {
+export interface ListOptions {
   recursive?: boolean;
 }
 
@@ -69,7 +69,10 @@ export type BackendHooks = {
   [Op in BackendOperation as `${Op}:before`]: { path: string } & Payloads[Op][0];
 } & {
   [Op in BackendOperation as `${Op}:after`]: { path: string } & Payloads[Op][0] & Payloads[Op][1];
-} & { error: { op: BackendOperation; path: string; error: Error } };
+} & {
+  /** Only a copy has `sourcePath` and `destinationPath`. */
+  error: { op: BackendOperation; path: string; error: Error; sourcePath?: string; destinationPath?: string };
+};
 
 export interface FileSystemBackend extends ReadOperations, WriteOperations {
   readonly meta: BackendMeta;

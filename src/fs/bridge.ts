@@ -24,7 +24,7 @@ type BridgeOperations = Implementation<{
     Implementation<{
       /** Needed only for files that are not UTF-8. */
       readBytes(path: string): Promise<Uint8Array>;
-      write(path: string, data: string | Uint8Array): Promise<void>;
+      write(path: string, data: string | Uint8Array, encoding?: BufferEncoding): Promise<void>;
       mkdir(path: string): Promise<void>;
       rm(path: string, options?: RemoveOptions): Promise<void>;
     }>
@@ -38,6 +38,7 @@ type BridgeHooks = BackendHooks & {
 export interface FileSystemBridge extends FileSystemBackend {
   readonly optionalCapabilities: Readonly<Record<BridgeCapability, boolean>>;
   listdir(path: string, recursive?: boolean): Promise<BackendEntry[]>;
+  write(path: string, data: string | Uint8Array, encoding?: BufferEncoding): Promise<void>;
   rm(path: string, options?: RemoveOptions): Promise<void>;
   hook<Name extends keyof BridgeHooks>(name: Name, handler: (payload: BridgeHooks[Name]) => unknown): () => void;
 }
@@ -61,15 +62,19 @@ export function defineFileSystemBridge<Input = undefined, Options = Input, State
     const { meta } = definition;
     const operations = adapt(setUp(definition, options, ["read", "exists", "listdir"]));
     const backend = createBackend(meta, operations, (feature) => new BridgeUnsupportedOperation(feature, meta.name));
-    const { features } = backend;
-    return {
-      ...backend,
-      optionalCapabilities: { write: features.has("write"), mkdir: features.has("mkdir"), rm: features.has("remove") },
-      listdir: (path, recursive) => backend.list(path, { recursive }),
-      rm: backend.remove,
-      hook: (name: string, handler: (payload: never) => unknown) =>
-        backend.hook(name.replace(/^listdir:/, "list:").replace(/^rm:/, "remove:") as never, handler),
-    };
+    return withOlderNames(backend);
+  };
+}
+
+function withOlderNames(backend: FileSystemBackend): FileSystemBridge {
+  const { features } = backend;
+  return {
+    ...backend,
+    optionalCapabilities: { write: features.has("write"), mkdir: features.has("mkdir"), rm: features.has("remove") },
+    listdir: (path, recursive) => backend.list(path, { recursive }),
+    rm: backend.remove,
+    hook: (name: string, handler: (payload: never) => unknown) =>
+      backend.hook(name.replace(/^listdir:/, "list:").replace(/^rm:/, "remove:") as never, handler),
   };
 }
 
@@ -103,12 +108,12 @@ export function asBackend(fs: AnyFileSystem): FileSystemBackend {
   if (!write) delete operations.write;
   if (!mkdir) delete operations.mkdir;
   if (!rm) delete operations.remove;
-  return createBackend({ name: "The bridge" }, operations);
+  return withOlderNames(createBackend({ name: "The bridge" }, operations));
 }
 
-/** A bridge reads text, so it is given text wherever that loses nothing. */
-function asText(data: string | Uint8Array): string | Uint8Array {
-  return typeof data !== "string" && isUtf8(data) ? textOf(data) : data;
+/** What to write to `fs` for `data`. A bridge reads text, so it is given text wherever that loses nothing. */
+export function dataFor(fs: FileSystemBackend, data: string | Uint8Array): string | Uint8Array {
+  return "listdir" in fs && typeof data !== "string" && isUtf8(data) ? textOf(data) : data;
 }
 
 function changing(path: string, action: () => void | Promise<void>): Promise<void> {
@@ -146,7 +151,7 @@ function adapt(bridge: BridgeOperations): BackendOperations {
       const isDirectory = !base || siblings.some(({ type, name }) => type === "directory" && name === base);
       return isDirectory ? { type: "directory", size: 0 } : { type: "file", size: (await readBytes(path)).length };
     },
-    write: bridge.write && ((path, data) => changing(path, () => bridge.write!(path, asText(data)))),
+    write: bridge.write && ((...args) => changing(args[0], () => bridge.write!(...args))),
     mkdir: bridge.mkdir && ((path) => changing(path, () => bridge.mkdir!(path))),
     remove:
       bridge.rm &&

@@ -21,12 +21,26 @@ export type Implementation<Methods> = {
 
 export type BackendOperations = Implementation<ReadOperations> & Partial<Implementation<WriteOperations>>;
 
+interface SetupTools<Options, State> {
+  options: Options;
+  state: State;
+  resolveSafePath: typeof resolveSafePath;
+}
+
+/** Each option is a field too, unless one of the three above has its name. */
+type SetupContext<Options, State> = SetupTools<Options, State> &
+  NoInfer<[Options] extends [object | undefined] ? OptionFields<Options> : unknown>;
+
+type OptionFields<Options> = [Options] extends [object]
+  ? Omit<Options, keyof SetupTools<Options, unknown>>
+  : Partial<Omit<Options & object, keyof SetupTools<Options, unknown>>>;
+
 export interface BackendDefinition<Input, Options, State, Operations = BackendOperations> {
   meta: BackendMeta;
   optionsSchema?: OptionsSchema<Input, Options>;
   /** Each backend gets a copy of its own. */
   state?: State;
-  setup(context: { options: Options; state: State; resolveSafePath: typeof resolveSafePath }): Operations;
+  setup(context: SetupContext<Options, State>): Operations;
 }
 
 export type BackendFactory<Input, Backend = FileSystemBackend> = (
@@ -67,11 +81,9 @@ export function setUp<Options, State, Operations>(
   const options = optionsSchema ? checkOptions(optionsSchema, omitted ? {} : given, fail) : (given as Options);
   let operations: Operations;
   try {
-    operations = definition.setup({
-      options,
-      state: structuredClone(definition.state ?? {}) as State,
-      resolveSafePath,
-    });
+    const fields = typeof options === "object" ? options : undefined;
+    const state = structuredClone(definition.state ?? {});
+    operations = definition.setup({ ...fields, options, state, resolveSafePath } as SetupContext<Options, State>);
   } catch (cause) {
     throw new BackendSetupError(`Could not set up ${meta.name}: ${asError(cause).message}`, { cause });
   }
@@ -102,7 +114,8 @@ export function createBackend(
       return result;
     } catch (thrown) {
       const error = asError(thrown);
-      await hooks.callHook("error", { op, path: payload.path, error });
+      const { path, sourcePath, destinationPath } = payload;
+      await hooks.callHook("error", { op, path, error, ...(op === "copy" && { sourcePath, destinationPath }) });
       throw error;
     }
   }
@@ -117,7 +130,8 @@ export function createBackend(
     stat: (path) => run("stat", { path }, () => operations.stat(path), "stat"),
     list: (path, { recursive = false } = {}) =>
       run("list", { path, recursive }, () => operations.list(path, { recursive }), "entries"),
-    write: (path, data) => run("write", { path, data }, () => operations.write!(path, data)),
+    // A bridge's `write` also takes an encoding.
+    write: (...args) => run("write", { path: args[0], data: args[1] }, () => operations.write!(...args)),
     mkdir: (path) => run("mkdir", { path }, () => operations.mkdir!(path)),
     remove: (path, { recursive = false, force = false } = {}) =>
       run("remove", { path, recursive, force }, () => operations.remove!(path, { recursive, force })),

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { BackendEntryIsDirectory, BackendEntryIsFile, BackendError, BackendFileNotFound } from "./backend-errors.ts";
 import type { BackendEntry, BackendStat, FileSystemBackend } from "./backend-types.ts";
+import { copyOfBody } from "./delivery.ts";
 import { defineBackend } from "./define-backend.ts";
 import type { BackendOperations } from "./define-backend.ts";
 import { entryIn, rooted, sortEntries, textOf } from "./entries.ts";
@@ -17,6 +18,8 @@ export interface HTTPBackendOptions extends RequestLimits {
 const MAX_DEPTH = 32;
 const MAX_FOLDERS = 10_000;
 
+const HTTP = Symbol.for("vite-plugin-ucd.http-backend");
+
 const listingSchema = z.array(z.object({ type: z.enum(["file", "directory"]), name: z.string() }));
 
 const create = defineBackend<HTTPBackendOptions>({
@@ -27,7 +30,13 @@ const create = defineBackend<HTTPBackendOptions>({
 
 /** A server that answers as the UCD.js files endpoint does. Read-only. */
 export function HTTPFileSystemBackend(options: HTTPBackendOptions): FileSystemBackend {
-  return { ...create(options), locate: (path) => displayUrl(urlBelow(new URL(options.baseUrl), path)) };
+  const locate = (path: string): string => displayUrl(urlBelow(new URL(options.baseUrl), path));
+  return Object.assign(create(options), { locate, [HTTP]: true });
+}
+
+/** Whether `HTTPFileSystemBackend` made it, in any copy of this package. */
+export function isHttpBackend(backend: FileSystemBackend): boolean {
+  return HTTP in backend;
 }
 
 function operationsAt(base: URL, limits: RequestLimits): BackendOperations {
@@ -54,7 +63,7 @@ function operationsAt(base: URL, limits: RequestLimits): BackendOperations {
     const reply = await send("GET", path);
     const mayBeListing = /^\s*\[/.test(textOf(reply.body.subarray(0, 64)));
     if (mayBeListing && (await typeOf(reply, path)) === "directory") throw new BackendEntryIsDirectory(path);
-    return new Uint8Array(reply.body);
+    return copyOfBody(reply.body);
   }
 
   async function list(path: string, recursive: boolean, walk = { folders: 0 }, depth = 0): Promise<BackendEntry[]> {

@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readdir, readlink, rm, rmdir, stat, utimes, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readlink, rmdir, stat, utimes, writeFile } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { removePath, retryIfBusy } from "./atomic.ts";
 import { codeOf, isRunning } from "./system.ts";
 
 const TICKET = /^([\da-f]{12})-(\d+)-[\da-f-]{36}$/;
@@ -35,37 +36,40 @@ export async function withMutex<T>(folder: string, task: () => Promise<T>): Prom
     return await task();
   } finally {
     clearInterval(heartbeat);
-    await rm(ticket, { force: true });
-    await rmdir(folder).catch(() => {});
+    await removePath(ticket);
+    await retryIfBusy(() => rmdir(folder)).catch(() => {});
   }
 }
 
 async function enter(folder: string, name: string, machine: string): Promise<boolean> {
   try {
-    await mkdir(folder, { recursive: true });
+    await retryIfBusy(() => mkdir(folder, { recursive: true }));
     if (await hasRival(folder, name, machine)) return false;
-    await writeFile(join(folder, name), "");
+    await retryIfBusy(() => writeFile(join(folder, name), ""));
   } catch (error) {
     // The last holder removes the folder as it leaves.
     if (codeOf(error) === "ENOENT") return false;
     throw error;
   }
   if (!(await hasRival(folder, name, machine))) return true;
-  await rm(join(folder, name), { force: true });
+  await removePath(join(folder, name));
   return false;
 }
 
 async function hasRival(folder: string, own: string, machine: string): Promise<boolean> {
-  for (const name of await readdir(folder)) {
+  for (const name of await retryIfBusy(() => readdir(folder))) {
     const [, owner, pid] = TICKET.exec(name) ?? [];
     if (name === own || !owner) continue;
-    const stats = await stat(join(folder, name)).catch(() => undefined);
+    const stats = await retryIfBusy(() => stat(join(folder, name))).catch((error: unknown) => {
+      // A ticket that can't be looked at may be a live one.
+      if (codeOf(error) !== "ENOENT") throw error;
+    });
     if (!stats) continue;
     const silence = Math.abs(Date.now() - stats.mtimeMs);
     if (owner === machine ? isRunning(Number(pid)) && silence < LOCAL_SILENCE_MS : silence < FOREIGN_SILENCE_MS) {
       return true;
     }
-    await rm(join(folder, name), { force: true });
+    await removePath(join(folder, name));
   }
   return false;
 }

@@ -1,8 +1,8 @@
-import { lstat, mkdir, readdir, readFile, realpath, rm, stat } from "node:fs/promises";
+import { lstat, mkdir, readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as z from "zod/mini";
-import { writeFileAtomic } from "./atomic.ts";
+import { removePath, writeFileAtomic } from "./atomic.ts";
 import { BackendEntryIsDirectory, BackendEntryIsFile, explained } from "./backend-errors.ts";
 import type { BackendEntry, FileSystemBackend } from "./backend-types.ts";
 import { defineBackend } from "./define-backend.ts";
@@ -17,7 +17,8 @@ export interface NodeBackendOptions {
   basePath: string | URL;
 }
 
-const isFolder = (value: unknown): boolean => value instanceof URL || (typeof value === "string" && value !== "");
+const isFolder = (value: unknown): boolean =>
+  value instanceof URL || (typeof value === "string" && value.trim() !== "");
 const folderOf = ({ basePath }: NodeBackendOptions): string =>
   basePath instanceof URL ? resolve(fileURLToPath(basePath)) : resolve(basePath);
 
@@ -85,7 +86,7 @@ function operationsIn(base: string): BackendOperations {
           if (!force || !isAbsence(error)) throw error;
         });
         if (stats?.isDirectory() && !recursive) throw new BackendEntryIsDirectory(path);
-        if (stats) await rm(target, { recursive: true, force: true });
+        if (stats) await removePath(target);
       }),
   });
 }

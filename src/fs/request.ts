@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { CUT_ADVICE, noteDelivery } from "./delivery.ts";
 import type { ExchangeOptions, Reply } from "./exchange.ts";
 import { showProgress } from "./progress.ts";
 import { displayUrl, RequestError, statusError } from "./request-error.ts";
@@ -19,7 +20,7 @@ export interface RequestLimits {
    */
   timeoutMs?: number;
   /**
-   * Further attempts after a 408, a 429, a 5xx, a reset or a stall.
+   * Further attempts after a 408, a 429, a 5xx, a reset, a stall or a file that was cut short.
    * @default 3
    */
   retries?: number;
@@ -37,6 +38,8 @@ export interface RequestOptions extends RequestLimits {
   signal?: AbortSignal;
   /** `false` shows nothing on a terminal. */
   progress?: boolean;
+  /** What shows that the body of a 200 was cut short, if anything does. It is then asked for again. */
+  signOfCut?(body: Uint8Array): string | undefined | Promise<string | undefined>;
 }
 
 const MAX_REDIRECTS = 10;
@@ -66,6 +69,8 @@ export async function request(url: string | URL, options: RequestOptions = {}): 
       let wait = Math.min(retryDelayMs * 2 ** (attempt - 1) * (1 + Math.random() / 4), MAX_WAIT_MS);
       try {
         const reply = await follow(target, { method, headers, maxBytes, timeoutMs, signal, progress });
+        const sign = reply.status === 200 && (await options.signOfCut?.(reply.body));
+        if (sign) throw new TransientError(target, `the reply was cut short: ${sign}`, CUT_ADVICE);
         if (reply.status !== 408 && reply.status !== 429 && reply.status < 500) return reply;
         if (attempt > retries) throw statusError(reply, attempt);
         wait = Math.max(wait, retryAfter(reply));
@@ -99,7 +104,10 @@ async function follow(start: URL, options: ExchangeOptions): Promise<Reply> {
     url.username = url.password = "";
     const reply = await exchange(url, { ...options, headers });
     const location = reply.headers.get("location");
-    if (![301, 302, 303, 307, 308].includes(reply.status) || location === null) return reply;
+    if (![301, 302, 303, 307, 308].includes(reply.status) || location === null) {
+      noteDelivery(reply, hops > 0 ? url.pathname : undefined);
+      return reply;
+    }
     const next = httpUrl(location, url);
     if (!next || (url.protocol === "https:" && next.protocol === "http:")) {
       const problem = `it redirects to ${displayUrl(location)}, which is no ${next ? "https" : "http or https"} URL`;

@@ -10,6 +10,11 @@ import {
 
 const MAX_DECODING_ROUNDS = 10;
 
+export const osPlatform: NodeJS.Platform = process.platform;
+
+/** Whether letter case tells file names apart, as it usually does on this platform. */
+export const isCaseSensitive: boolean = osPlatform !== "win32" && osPlatform !== "darwin";
+
 /** Whether `path` starts at the root of a drive, as `C:\` and `c:/` do. */
 export function isWindowsDrivePath(path: string): boolean {
   return /^[a-z]:[\\/]/i.test(path);
@@ -20,9 +25,24 @@ export function getWindowsDriveLetter(path: string): string | null {
   return /^[a-z]:/i.test(path) ? path[0]!.toUpperCase() : null;
 }
 
+/** `path` from the root of its drive: `C:\a\b` gives `a\b`. Any other path stays as it is. */
+export function stripDriveLetter(path: string): string {
+  assertNotUNCPath(path);
+  return isWindowsDrivePath(path) ? path.slice(3) : path;
+}
+
+/** Whether `path` names a network share or a device, as `\\server\share` and `//server/share` do. */
+export function isUNCPath(path: string): boolean {
+  return /^(?:\\\\[^\\/]|\/\/[^\\/]+[\\/][^\\/])/.test(path);
+}
+
+export function assertNotUNCPath(path: string): void {
+  if (isUNCPath(path)) throw new UNCPathNotSupportedError(path);
+}
+
 /** `path` with forward slashes, a leading one, and no drive: `C:\a\b\` gives `/a/b`. */
 export function toUnixFormat(path: string): string {
-  refuseUnc(path);
+  assertNotUNCPath(path);
   return normalize(`/${path.trim().replace(/^[a-z]:/i, "")}`);
 }
 
@@ -46,9 +66,9 @@ function decodeEscapes(escapes: string): string {
 
 /** Whether `path` is `base` or lies below it. Links are not followed. */
 export function isWithinBase(base: string, path: string): boolean {
-  if (!base.trim() || !path.trim()) return false;
-  refuseUnc(base);
-  refuseUnc(path);
+  if (typeof base !== "string" || typeof path !== "string" || !base.trim() || !path.trim()) return false;
+  assertNotUNCPath(base);
+  assertNotUNCPath(path);
   const [outer, inner] = [normalize(base), normalize(path)];
   if (outer === ".") return !/^(?:\/|[a-z]:|\.\.(?:\/|$))/i.test(inner);
   return startsAt(outer, inner) && !inner.slice(outer.length).split("/").includes("..");
@@ -61,7 +81,7 @@ export function isWithinBase(base: string, path: string): boolean {
 export function resolveSafePath(base: string, path: string): string {
   if (typeof base !== "string" || !base.trim()) throw new TypeError("The base path must be a non-empty string");
   if (typeof path !== "string") throw new TypeError(`A path must be a string, not ${typeof path}`);
-  refuseUnc(base);
+  assertNotUNCPath(base);
   const root = normalize(base);
   let rest = decodeChecked(path).replaceAll("\\", "/");
 
@@ -72,13 +92,18 @@ export function resolveSafePath(base: string, path: string): string {
   if ((drive || rest.startsWith("/")) && startsAt(root, rest)) rest = rest.slice(root.length);
   else if (drive) throw new PathTraversalError(root, path);
 
-  const segments: string[] = [];
+  // A path may climb out of the base, if it comes back by the base's own names.
+  const own = stripDriveLetter(root)
+    .split("/")
+    .filter((segment) => segment !== "" && segment !== ".");
+  const segments = [...own];
   for (const segment of rest.split("/")) {
     if (segment === "" || segment === ".") continue;
     if (segment !== "..") segments.push(segment);
     else if (segments.pop() === undefined) throw new PathTraversalError(root, path);
   }
-  return posix.join(root, ...segments);
+  if (own.some((segment, depth) => segments[depth] !== segment)) throw new PathTraversalError(root, path);
+  return posix.join(root, ...segments.slice(own.length));
 }
 
 function decodeChecked(path: string): string {
@@ -89,12 +114,8 @@ function decodeChecked(path: string): string {
     throw new FailedToDecodePathError(path, error);
   }
   if (/\p{Cc}/u.test(decoded)) throw new IllegalCharacterInPathError(decoded);
-  refuseUnc(decoded);
+  assertNotUNCPath(decoded);
   return decoded;
-}
-
-function refuseUnc(path: string): void {
-  if (/^(?:\\\\[^\\/]|\/\/[^\\/]+[\\/][^\\/])/.test(path)) throw new UNCPathNotSupportedError(path);
 }
 
 function normalize(path: string): string {
@@ -105,7 +126,7 @@ function normalize(path: string): string {
 }
 
 function startsAt(root: string, path: string): boolean {
-  const ignoreCase = process.platform === "win32" || process.platform === "darwin" || isWindowsDrivePath(root);
+  const ignoreCase = !isCaseSensitive || isWindowsDrivePath(root);
   const head = path.slice(0, root.length);
   if (ignoreCase ? head.toLowerCase() !== root.toLowerCase() : head !== root) return false;
   return root.endsWith("/") || path.length === root.length || path[root.length] === "/";

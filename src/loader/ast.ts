@@ -22,6 +22,7 @@ export interface Node {
   source?: Node | null;
   local?: Node;
   imported?: Node;
+  exported?: Node;
   meta?: Node;
   param?: Node | null;
   parameter?: Node;
@@ -75,7 +76,7 @@ export function namesIn(pattern: Node | null | undefined): string[] {
 }
 
 /** The `var` names under `node` that belong to the function or module around it. */
-export function hoistedNames(node: Node): string[] {
+function hoistedNames(node: Node): string[] {
   const names: string[] = [];
   walk(node, (inner) => {
     if (inner.kind === "var") names.push(...inner.declarations!.flatMap(({ id }) => namesIn(id)));

@@ -1,24 +1,64 @@
-import { dirname, resolve } from "node:path";
+import { isBuiltin } from "node:module";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import type { OutputChunk, Plugin, RolldownError } from "rolldown";
+import type { Plugin, RolldownError } from "rolldown";
+import { sha256 } from "../support/hash.ts";
+import type { Node } from "./ast.ts";
 import { BundleError, BundleTransformError } from "./errors.ts";
-import { EXTENSIONS, importsPlugin } from "./imports.ts";
-import type { ImportLog } from "./imports.ts";
+import { EXTENSIONS, importsPlugin, isInstalled } from "./imports.ts";
+import type { External, ImportLog } from "./imports.ts";
 import { moduleMetaPlugin } from "./module-meta.ts";
+import { isPure, isStateless } from "./purity.ts";
 import { loadRolldown } from "./rolldown.ts";
+import { toFunctionBody } from "./script.ts";
+import { registerBundle } from "./stack.ts";
 
-interface BundleOptions {
+/** A file with all that it imports, packages too, ready to be run any number of times. */
+export interface Bundle {
+  entryPath: string;
   root: string | undefined;
-  log: ImportLog;
-  plugins: Plugin[];
+  /** Changes with the code. Stack traces show it until they are mapped. */
+  id: string;
+  body: string;
+  sources: string[];
+  externals: ReadonlyMap<string, External>;
+  /** Covers all that the code can see, in any folder and process. Absent if it may see more: files, the clock. */
+  fingerprint: string | undefined;
+  /** No route can leave a trace for another. */
+  isStateless: boolean;
 }
 
-/** One ES module, with a source map whose sources are relative to the entry's folder. Throws a `BundleError`. */
-export async function bundleFile(entryPath: string, { root, log, plugins }: BundleOptions): Promise<OutputChunk> {
+type Script = Pick<Bundle, "id" | "body" | "sources" | "fingerprint" | "isStateless">;
+
+/** Adds to `watchFiles` whether or not it succeeds. Throws a `BundleError`. */
+export async function bundleFile(
+  entryPath: string,
+  root: string | undefined,
+  watchFiles: Set<string>,
+): Promise<Bundle> {
   const rolldown = await loadRolldown(entryPath, root ?? process.cwd());
   const cwd = dirname(entryPath);
+  const log: ImportLog = { externals: new Map(), watchFiles, unresolved: [] };
 
-  async function attempt(tsconfig: boolean): Promise<OutputChunk> {
+  async function attempt(tsconfig: boolean, packages: boolean): Promise<Script> {
+    let script: Script | undefined;
+    const finish: Plugin = {
+      name: "ucd-script",
+      generateBundle(_options, files) {
+        for (const file of Object.values(files)) {
+          if (file.type !== "chunk") continue;
+          const { code, map, moduleIds } = file;
+          const program = this.parse(code) as unknown as Node;
+          script = {
+            id: registerBundle(entryPath, code, map?.toString()),
+            body: toFunctionBody(code, program),
+            sources: moduleIds.filter((id) => isAbsolute(id)),
+            fingerprint: fingerprintOf(code, program, log.externals),
+            isStateless: isStateless(program),
+          };
+        }
+      },
+    };
     const build = await rolldown({
       input: entryPath,
       cwd,
@@ -28,10 +68,10 @@ export async function bundleFile(entryPath: string, { root, log, plugins }: Bund
       resolve: { extensions: EXTENSIONS },
       optimization: { inlineConst: false },
       experimental: { attachDebugInfo: "none" },
-      plugins: [importsPlugin(entryPath, root, log), moduleMetaPlugin(), ...plugins],
+      plugins: [importsPlugin({ entryPath, root, packages }, log), moduleMetaPlugin(), finish],
     });
     try {
-      const { output } = await build.generate({
+      await build.generate({
         dir: cwd,
         format: "esm",
         codeSplitting: false,
@@ -40,31 +80,40 @@ export async function bundleFile(entryPath: string, { root, log, plugins }: Bund
         sourcemap: "hidden",
         sourcemapExcludeSources: true,
       });
-      return output[0];
+      return script!;
+    } catch (error) {
+      const errors = errorsIn(error);
+      // A downloaded repository's tsconfig.json often extends a package that is not installed there.
+      if (tsconfig && errors.some(({ code = "" }) => /tsconfig/i.test(code))) return attempt(false, packages);
+      if (packages && errors.some(({ id = "" }) => isInstalled(id))) return attempt(tsconfig, false);
+      throw log.unresolved[0] ?? explain(error, entryPath);
     } finally {
       await build.close();
+      // Rolldown may hold on to the plugins for long.
+      script = undefined;
     }
   }
 
-  let chunk: OutputChunk;
-  try {
-    // A downloaded repository's tsconfig.json often extends a package that is not installed there.
-    chunk = await attempt(true).catch((error) =>
-      /tsconfig/i.test(firstOf(error).code ?? "") ? attempt(false) : Promise.reject(error),
-    );
-  } catch (error) {
-    throw log.unresolved[0] ?? explain(error, entryPath);
-  }
+  const script = await attempt(true, true);
   if (log.unresolved[0]) throw log.unresolved[0];
-  return chunk;
+  return { entryPath, root, externals: log.externals, ...script };
 }
 
-function firstOf(error: unknown): RolldownError {
-  return (error as { errors?: RolldownError[] }).errors?.[0] ?? (error as RolldownError);
+function fingerprintOf(code: string, program: Node, externals: ReadonlyMap<string, External>): string | undefined {
+  const specifierOf = (id: string): string | undefined =>
+    isBuiltin(id) ? id : externals.get(id)?.identity && externals.get(id)!.specifier;
+  if (!isPure(program, specifierOf)) return undefined;
+  for (const [id, { identity }] of externals) code = code.replaceAll(id, () => identity ?? id);
+  // \p{…}, normalize() and case conversion follow the running Node.
+  return sha256(`${process.version} ${process.versions.unicode}\n${code}`);
+}
+
+function errorsIn(error: unknown): RolldownError[] {
+  return (error as { errors?: RolldownError[] }).errors ?? [error as RolldownError];
 }
 
 function explain(cause: unknown, entryPath: string): BundleError {
-  const { message, loc, id } = firstOf(cause);
+  const { message, loc, id } = errorsIn(cause)[0]!;
   const problem = stripVTControlCharacters(message)
     .replace(/^\[\w+\] (?:Error: )?/, "")
     .trimEnd();

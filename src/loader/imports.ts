@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -8,13 +8,18 @@ import type { SourceLocation } from "./errors.ts";
 import { tryResolve } from "./rolldown.ts";
 
 const OWN_PACKAGE = /^vite-plugin-ucd(?:\/|$)/;
-const INSTALLED_SCRIPT = /[\\/]node_modules[\\/].*\.(?:[cm]?js|node)$|\.node$/;
+const ZOD = /^zod(?:\/|$)/;
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
+/** Bundling takes about a second for each megabyte, in every build. */
+const MOST_PACKAGE_BYTES = 1_000_000;
+const COMMONJS = "\0commonjs:";
 export const EXTENSIONS = [".ts", ".tsx", ".mts", ".js", ".mjs", ".jsx", ".json"];
 
 /** A module that the bundle leaves to Node. */
 export interface External {
   specifier: string;
-  path: string;
+  /** Stands for it in a hash, wherever it is installed. Only this package and zod are trusted to have one. */
+  identity?: string;
 }
 
 export interface ImportLog {
@@ -24,15 +29,29 @@ export interface ImportLog {
   unresolved: BundleResolveError[];
 }
 
+export function isInstalled(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}
+
+interface ImportOptions {
+  entryPath: string;
+  root: string | undefined;
+  /** Whether to bundle installed packages. If they can't be, the error has the `id` of a file in one. */
+  packages: boolean;
+}
+
 /**
- * Bundles local files, linked packages included, so that edits to them are seen. Installed packages stay outside,
- * under absolute URLs, because a `data:` module resolves nothing else.
+ * Bundles packages as it does local files, so that one hash covers their code, and each evaluation gets their state
+ * afresh. What stays outside goes by an absolute URL.
  */
-export function importsPlugin(entryPath: string, root: string | undefined, log: ImportLog): Plugin {
+export function importsPlugin({ entryPath, root, packages }: ImportOptions, log: ImportLog): Plugin {
+  const counted = new Set<string>();
+  let packageBytes = 0;
   return {
     name: "ucd-imports",
     async resolveId(specifier, importer, { kind }) {
       if (!importer || specifier.startsWith("\0")) return null;
+      if (importer.startsWith(COMMONJS)) return specifier;
       if (isBuiltin(specifier) || specifier.startsWith("data:")) return { id: specifier, external: true };
 
       const source = specifier.startsWith("file:") ? fileURLToPath(specifier) : specifier;
@@ -44,33 +63,59 @@ export function importsPlugin(entryPath: string, root: string | undefined, log: 
       };
       let path = own ? tryResolve(source, import.meta.url) : await find(importer);
       if (!path && !own && !local && root) path = await find(join(root, "package.json"));
-      if (!path && /^zod(?:\/|$)/.test(source)) path = await find(fileURLToPath(import.meta.url));
+      if (!path && ZOD.test(source)) path = await find(fileURLToPath(import.meta.url));
 
+      const isInPackage = importer !== entryPath && isInstalled(importer);
       if (!path) {
-        // An optional require() sits in a try block, and has to fail when it runs.
-        if (kind === "require-call") return { id: specifier, external: true };
+        // An optional import sits in a try block, and has to fail when it runs.
+        if (kind === "require-call" || (isInPackage && kind === "dynamic-import"))
+          return { id: specifier, external: true };
+        // Node may never come to load this part of the package.
+        if (isInPackage && packages) return this.error({ message: `Unresolved: ${specifier}`, id: importer });
         if (local) for (const file of candidatesOf(resolve(dirname(importer), source))) log.watchFiles.add(file);
         const problem = `cannot resolve the import "${specifier}". ${adviceFor(source, local)}`;
         const location = findImport(importer, specifier);
         log.unresolved.push(new BundleResolveError(entryPath, specifier, problem, { location }));
         return { id: specifier, external: true };
       }
-      const installed = !local && (INSTALLED_SCRIPT.test(path) || (own && !path.endsWith(".json")));
-      if (!installed) {
-        log.watchFiles.add(path);
-        return path;
+
+      const folder = !local && /\.[cm]?js$/.test(path) ? PACKAGE_FOLDER.exec(path)?.[0] : undefined;
+      const isTrusted = own ? !path.endsWith(".json") : ZOD.test(source) && folder !== undefined;
+      const isNative = path.endsWith(".node") || (folder && existsSync(join(folder, "binding.gyp")));
+      if (isTrusted || isNative || (folder && !packages)) {
+        const id = kind === "require-call" ? path : pathToFileURL(path).href;
+        const manifest = isTrusted && !own ? readFileSync(join(folder!, "package.json"), "utf8") : "";
+        log.externals.set(id, { specifier, identity: isTrusted ? specifier + manifest : undefined });
+        return { id, external: "absolute" };
       }
-      const id = kind === "require-call" ? path : pathToFileURL(path).href;
-      log.externals.set(id, { specifier, path });
-      return { id, external: "absolute" };
+      if ((folder || isInPackage) && !path.endsWith(".json") && !counted.has(path)) {
+        counted.add(path);
+        packageBytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+        if (packages && packageBytes > MOST_PACKAGE_BYTES) return this.error({ message: "Too large", id: path });
+      }
+      if (!folder && !isInPackage) log.watchFiles.add(path);
+      return folder && kind !== "require-call" && isTranspiled(path) ? `${COMMONJS}${path}.cjs` : path;
+    },
+    // Node gives such a package's `module.exports` as its default export, where a bundler may give `exports.default`.
+    load: {
+      filter: { id: new RegExp(`^${COMMONJS}`) },
+      handler: (id) => `const all = require(${JSON.stringify(id.slice(COMMONJS.length, -".cjs".length))});
+        module.exports = typeof all === "function" ? all : { ...all, __esModule: undefined };`,
     },
   };
+}
+
+/** Whether it is CommonJS that was compiled from an ES module. */
+function isTranspiled(path: string): boolean {
+  const code = readFileSync(path, "latin1");
+  return /exports(?:, ?["']|\.)__esModule|__toCommonJS/.test(code) && !/^(?:import|export)[ {]/m.test(code);
 }
 
 function adviceFor(source: string, local: boolean): string {
   if (local) return "There is no such file.";
   if (OWN_PACKAGE.test(source)) return "vite-plugin-ucd has no such entry.";
-  if (source.startsWith("virtual:")) return "To read a property in a route, name its route in `depends`.";
+  if (source.startsWith("virtual:"))
+    return "To read a property, name it in the `from` of defineProperty(), or its route in `depends`.";
   return "Is the package installed?";
 }
 

@@ -2,12 +2,16 @@ import { realpath, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { isPipelineDefinition } from "../pipeline/definition.ts";
 import type { PipelineDefinition } from "../pipeline/definition.ts";
+import { fingerprintOf, setFingerprint } from "../pipeline/fingerprint.ts";
+import { sha256 } from "../support/hash.ts";
+import { definePipeline } from "../ucd/define.ts";
+import { isDerivedProperty } from "../ucd/derived/define.ts";
 import { bundleFile } from "./bundle.ts";
+import type { Bundle } from "./bundle.ts";
 import { asLoaderError, BundleResolveError, PipelineLoaderError, toIssue } from "./errors.ts";
 import type { PipelineLoaderIssue } from "./errors.ts";
 import { evaluateBundle } from "./evaluate.ts";
-import { createFingerprinter } from "./fingerprint/index.ts";
-import type { ImportLog } from "./imports.ts";
+import type { FileListener } from "./host.ts";
 import { mapErrorStack } from "./stack.ts";
 
 export interface LoadPipelinesOptions {
@@ -37,23 +41,24 @@ export interface LoadPipelinesResult extends Loaded {
 export async function loadPipelineFile(path: string, options: LoadPipelinesOptions = {}): Promise<LoadedPipelineFile> {
   const root = options.root === undefined ? undefined : resolve(options.root);
   const filePath = resolve(root ?? "", path);
-  const log: ImportLog = { externals: new Map(), watchFiles: new Set([filePath]), unresolved: [] };
+  const watched = new Set<string>();
   const issues: PipelineLoaderIssue[] = [];
-  let exported = new Map<PipelineDefinition, string>();
+  let exported: ExportedPipeline[] = [];
   try {
-    const entryPath = await findEntry(filePath);
-    log.watchFiles.add(entryPath);
-    const fingerprinter = createFingerprinter(log.externals);
-    const chunk = await bundleFile(entryPath, { root, log, plugins: [fingerprinter.plugin] });
-    exported = pipelinesIn(await evaluateBundle(entryPath, chunk, log.externals, fingerprinter.hooks), filePath);
-    fingerprinter.sign([...exported.keys()].flatMap((pipeline): readonly object[] => pipeline.routes));
-    for (const pipeline of exported.keys()) mapErrorsOfRun(pipeline);
+    const bundle = await bundlePipelineFile(filePath, root, watched);
+    exported = await evaluatePipelines(bundle);
+    for (const each of exported) prepareForRun(each, bundle);
   } catch (error) {
-    exported.clear();
     issues.push(toIssue(asLoaderError(error, "IMPORT_FAILED", filePath), { filePath }));
   }
-  const watchFiles = [...log.watchFiles].sort();
-  return { filePath, pipelines: [...exported.keys()], exportNames: [...exported.values()], issues, watchFiles };
+  const pipelines = exported.map(({ pipeline }) => pipeline);
+  return {
+    filePath,
+    pipelines,
+    exportNames: exported.map(({ name }) => name),
+    issues,
+    watchFiles: [...watched].sort(),
+  };
 }
 
 /** Loads the files in order. One that fails doesn't stop the others. */
@@ -73,27 +78,52 @@ export async function loadPipelinesFromPaths(
   };
 }
 
-async function findEntry(filePath: string): Promise<string> {
+/** Adds to `watchFiles` whether or not it succeeds. */
+export async function bundlePipelineFile(
+  filePath: string,
+  root: string | undefined,
+  watchFiles: Set<string>,
+): Promise<Bundle> {
+  watchFiles.add(filePath);
   const stats = await stat(filePath).catch(() => undefined);
-  if (stats?.isFile()) return realpath(filePath);
-  throw new BundleResolveError(filePath, filePath, stats ? "this is not a file" : "there is no such pipeline file");
+  if (!stats?.isFile())
+    throw new BundleResolveError(filePath, filePath, stats ? "this is not a file" : "there is no such pipeline file");
+  const entryPath = await realpath(filePath);
+  return bundleFile(entryPath, root, watchFiles.add(entryPath));
 }
 
-function pipelinesIn(exports: Record<string, unknown>, file: string): Map<PipelineDefinition, string> {
-  const found = new Map<PipelineDefinition, string>();
+export interface ExportedPipeline {
+  name: string;
+  pipeline: PipelineDefinition;
+  /** It stands for a derived property that was exported alone, and so serves every version. */
+  isProperty: boolean;
+}
+
+/** Runs a pipeline file anew, and gives its named exports that count, in the order of their names. */
+export async function evaluatePipelines(bundle: Bundle, listener?: FileListener): Promise<ExportedPipeline[]> {
+  const exports = await evaluateBundle(bundle, listener);
+  const found = new Map<unknown, ExportedPipeline>();
   for (const name of Object.keys(exports).sort()) {
     const value = exports[name];
-    if (name !== "default" && isPipelineDefinition(value) && !found.has(value)) found.set(value, name);
+    if (name === "default" || found.has(value)) continue;
+    if (isPipelineDefinition(value)) found.set(value, { name, pipeline: value, isProperty: false });
+    else if (isDerivedProperty(value))
+      found.set(value, { name, pipeline: definePipeline({ versions: [], routes: [value] }), isProperty: true });
   }
-  if (found.size > 0) return found;
-  const problem = isPipelineDefinition(exports.default)
-    ? "its pipeline is the default export, which is skipped"
-    : "it exports no pipeline";
-  const advice = "Write `export const pipeline = definePipeline({ … })`.";
-  throw new PipelineLoaderError("INVALID_EXPORT", `${problem}. ${advice}`, { location: { file } });
+  if (found.size > 0) return [...found.values()];
+  const problem =
+    isPipelineDefinition(exports.default) || isDerivedProperty(exports.default)
+      ? "it has only a default export, which is skipped"
+      : "it exports no pipeline or property";
+  const advice = "Write `export const name = defineProperty({ … })`, or the same with definePipeline.";
+  throw new PipelineLoaderError("INVALID_EXPORT", `${problem}. ${advice}`, { location: { file: bundle.entryPath } });
 }
 
-function mapErrorsOfRun(pipeline: PipelineDefinition): void {
+function prepareForRun({ name, pipeline }: ExportedPipeline, { fingerprint, isStateless }: Bundle): void {
+  // `run()` caches route by route, which holds across processes only where no route leaves a trace for another.
+  for (const route of fingerprint && isStateless ? pipeline.routes : []) {
+    if (!fingerprintOf(route) && Object.isExtensible(route)) setFingerprint(route, sha256(`${fingerprint} ${name}`));
+  }
   const run = pipeline.run.bind(pipeline);
   Reflect.set(pipeline, "run", async (...options: Parameters<typeof run>) => {
     try {

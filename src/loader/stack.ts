@@ -1,18 +1,19 @@
-import type { SourceLocation } from "./errors.ts";
+import { SourceMap } from "node:module";
+import type { SourceMapping } from "node:module";
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { sha256 } from "../support/hash.ts";
 
-export interface BundleOrigin {
-  entryPath: string;
-  /** The source position of a position in the bundle. */
-  locate(line: number, column: number): Required<SourceLocation> | undefined;
-}
+/** By the file name that stack traces show for a bundle. Only the latest bundle of each entry keeps its source map. */
+const bundles = new Map<string, { entryPath: string; map?: string | SourceMap }>();
+const POSITION = /(ucd-pipeline-[\da-f]{32})(?::(\d+)(?::(\d+))?)?/g;
 
-// Node never unloads a module, so a bundle's code can throw for as long as the process lives.
-const bundles = new Map<string, BundleOrigin>();
-const POSITION = /(?:data:text\/javascript;id=)?(ucd-pipeline-[\da-f]{32})(?:;base64,[\w+/=]*)?(?::(\d+)(?::(\d+))?)?/g;
-
-/** `id` is `ucd-pipeline-` and 32 hex digits. It is the bundle's `sourceURL`, and a parameter of its `data:` URL. */
-export function registerBundle(id: string, origin: BundleOrigin): void {
-  bundles.set(id, origin);
+/** Gives the file name to run a bundle under. */
+export function registerBundle(entryPath: string, code: string, map: string | undefined): string {
+  const id = `ucd-pipeline-${sha256(entryPath + code).slice(0, 32)}`;
+  for (const older of bundles.values()) if (older.entryPath === entryPath) older.map = undefined;
+  bundles.set(id, { entryPath, map });
+  return id;
 }
 
 /** Points the stack of `error`, and of its causes, at the sources of loaded pipeline files. Safe to repeat. */
@@ -32,7 +33,13 @@ function mapText(text: string): string {
   return text.replace(POSITION, (whole, id: string, line?: string, column?: string) => {
     const bundle = bundles.get(id);
     if (!bundle) return whole;
-    const at = line && column ? bundle.locate(Number(line), Number(column)) : undefined;
-    return at ? `${at.file}:${at.line}:${at.column}` : bundle.entryPath;
+    if (!bundle.map || !line || !column) return bundle.entryPath;
+    if (typeof bundle.map === "string") bundle.map = new SourceMap(JSON.parse(bundle.map));
+    // Stacks count from 1, and maps from 0.
+    const found: Partial<SourceMapping> = bundle.map.findEntry(Number(line) - 1, Number(column) - 1);
+    const source = found.originalSource;
+    if (source === undefined || found.generatedLine !== Number(line) - 1) return bundle.entryPath;
+    const file = source.startsWith("file:") ? fileURLToPath(source) : resolve(dirname(bundle.entryPath), source);
+    return `${file}:${found.originalLine! + 1}:${found.originalColumn! + 1}`;
   });
 }

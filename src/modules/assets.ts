@@ -11,8 +11,6 @@ import { renderLock } from "../store/locked-files.ts";
 import type { Spelling } from "../ucd/values.ts";
 import type { Request } from "./ids.ts";
 
-export const MANIFEST_PATH = "ucd/manifest.json";
-
 export type Asset = { type: "asset"; source: string } & ({ name: string } | { fileName: string });
 
 /** One plain file name, whatever the data said. */

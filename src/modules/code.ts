@@ -1,11 +1,12 @@
-import { propertyModule, setModule } from "../codegen/module.ts";
+import { propertyModule, setModule, stringSetModule } from "../codegen/module.ts";
 import { BUILD_ID, sha256 } from "../support/hash.ts";
 import type { Project } from "../project/project.ts";
-import type { Provenance } from "../project/properties.ts";
+import type { Property, Provenance } from "../project/properties.ts";
 import { jsonText } from "../support/json-text.ts";
 import { inSpelling, requireSet } from "../project/tables.ts";
 import type { Table } from "../ucd/sets.ts";
 import type { Request } from "./ids.ts";
+import { isTextRequest, namesText, textModule, textProperties, textRequest } from "./text.ts";
 
 /** Checks a request, and gives it the one spelling that all its aliases share. */
 export async function canonicalRequest(project: Project, request: Request): Promise<Request> {
@@ -14,6 +15,10 @@ export async function canonicalRequest(project: Project, request: Request): Prom
   if (request.type === "route") {
     await project.route(version, request.routeId);
     return { ...request, version };
+  }
+  if (isTextRequest(request)) return request;
+  if (await namesText(project, version, request.property)) {
+    return textRequest(project, version, request.type === "set" ? request.value : undefined);
   }
   const table = await project.property(version, request.property);
   const { property } = table.json;
@@ -26,26 +31,34 @@ export async function canonicalRequest(project: Project, request: Request): Prom
   };
 }
 
+/** The module of Name has a `lookup`, which knows the aliases too. */
+async function aliasesFor(project: Project, { json, kind }: Table): Promise<Property | undefined> {
+  return kind === "name" ? project.propertyIfPresent(json.version, "Name_Alias") : undefined;
+}
+
 /** The results that a module is made from. */
 export async function provenanceOf(project: Project, request: Request): Promise<Provenance[]> {
   if (request.type === "version") return [];
+  if (isTextRequest(request)) return textProperties(project, request);
   if (request.type === "route") return [await project.route(request.version, request.routeId)];
   const property = await project.property(request.version, request.property);
-  const hasLookup = property.kind === "name" && request.type === "property" && !request.url;
-  const aliases = hasLookup ? await project.propertyIfPresent(request.version, "Name_Alias") : undefined;
+  const aliases = request.type === "property" && !request.url ? await aliasesFor(project, property) : undefined;
   return aliases ? [property, aliases] : [property];
 }
 
 /** The code of any module but a `?url` one, which depends on the host. */
 export async function moduleCode(project: Project, request: Request): Promise<string> {
+  if (isTextRequest(request)) return textModule(project, request);
   const { version } = request;
   switch (request.type) {
     case "version":
       return `export const version = ${JSON.stringify(version)};\n`;
     case "route":
       return routeModule(request.routeId, (await project.route(version, request.routeId)).result.outputs);
-    case "set":
-      return setModule(requireSet(await project.property(version, request.property), request.value).ranges);
+    case "set": {
+      const { ranges, sequences } = requireSet(await project.property(version, request.property), request.value);
+      return sequences ? stringSetModule(sequences) : setModule(ranges);
+    }
     case "property":
       return packedModule(
         project,
@@ -57,7 +70,7 @@ export async function moduleCode(project: Project, request: Request): Promise<st
 
 /** Packing takes longer than reading its result back, so modules are cached as routes are. */
 async function packedModule(project: Project, { json, kind }: Table, spelling: string | undefined): Promise<string> {
-  const nameAliases = kind === "name" ? (await project.propertyIfPresent(json.version, "Name_Alias"))?.json : undefined;
+  const nameAliases = (await aliasesFor(project, { json, kind }))?.json;
   const inputHash = sha256([BUILD_ID, kind, sha256(jsonText(json)), nameAliases && jsonText(nameAliases)].join("\n"));
   const key = { routeId: `module of ${json.property}`, version: json.version, inputHash, artifactHashes: {} };
   const cached = await project.cache.get(key);
@@ -69,9 +82,9 @@ async function packedModule(project: Project, { json, kind }: Table, spelling: s
 }
 
 async function routeModule(routeId: string, outputs: unknown[]): Promise<string> {
-  const { uneval } = await import("devalue");
+  const { dataLiteral } = await import("../codegen/data-code.ts");
   try {
-    return `export default /* @__PURE__ */ (() => (${uneval(outputs)}))();\n`;
+    return `export default ${dataLiteral(outputs)};\n`;
   } catch (cause) {
     const { message, path = "" } = cause as Error & { path?: string };
     throw new Error(

@@ -12,7 +12,7 @@ import { Runner } from "../project/runner.ts";
 import { runsFor } from "../project/user-properties.ts";
 import { readLockedVersions } from "../store/locked-files.ts";
 import { compareVersions } from "../store/version.ts";
-import { findPropertyNames, namesOf, type VersionAliases } from "../ucd/aliases.ts";
+import { findPropertyNames, namesOf, replacesBuiltin, type VersionAliases } from "../ucd/aliases.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { claimedProperty } from "../ucd/outputs.ts";
 
@@ -20,7 +20,7 @@ import { claimedProperty } from "../ucd/outputs.ts";
 const attempt = <Result>(reading: Promise<Result>): Promise<Result | Error> =>
   reading.catch((error: unknown) => error as Error);
 
-/** Finds out what a project can import, with no request, event or lock entry that its build wouldn't make. */
+/** Finds out what a project can import, with no request, event, message or lock entry that its build wouldn't make. */
 export class ContentsReader {
   readonly #project: Project;
   /** The build's own results. Asking it for a route that it hasn't run would be a build's work. */
@@ -38,6 +38,7 @@ export class ContentsReader {
           pipelines: pipelines.map((each) => ({ ...each, definition: { ...each.definition, onEvent: undefined } })),
           cache: project.cache,
           activity: new Activity(undefined),
+          logger: { debug() {}, info() {}, warn() {}, error() {} },
           observations,
           runs: new Map(),
         }),
@@ -96,7 +97,7 @@ export class ContentsReader {
         const table = await attempt((mayAsk(id) ? this.#live : this.#own).get(version, name));
         const names = namesOf(name, aliases);
         for (const each of names) taken.add(each);
-        const replaced = findPropertyNames(name, aliases) && describeBuiltin(name, aliases);
+        const replaced = replacesBuiltin(name) && describeBuiltin(name, aliases);
         if (!(table instanceof Error)) contents.properties.push({ ...table, names });
         else if (replaced) contents.properties.push(replaced);
         else contents.unknown.push(name);

@@ -45,7 +45,8 @@ async function write(path: string, text: string, shown: string): Promise<void> {
     if (present.trim() !== "" && !present.includes(MARK)) {
       throw new Error('it is a file of your own. Delete it, or give the option "dts" another path.');
     }
-    await writeIfChanged(path, text);
+    // Git may have checked the file out with CRLF, which it then keeps.
+    await writeIfChanged(path, present.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
   } catch (cause) {
     throw new Error(`The types can't be written to ${shown}: ${messageOf(cause)}`, { cause });
   }

@@ -1,5 +1,6 @@
 import type { PipelineFilter } from "./filters.ts";
-import type { ParsedRow, Parser } from "./row.ts";
+import type { Logger } from "../support/logger.ts";
+import type { ParsedRow, RouteParser } from "./row.ts";
 
 interface SchemaResult {
   readonly value?: unknown;
@@ -50,13 +51,19 @@ export function checkArtifact(name: string, { schema }: ArtifactDefinition, valu
   return result instanceof Promise ? result.then(report) : report(result);
 }
 
+export interface ArtifactBuildContext {
+  version: string;
+  /** Absent only from a context that is made by hand. */
+  logger?: Logger;
+}
+
 /** A value that is built before the routes, once per version and run. */
 export interface PipelineArtifactDefinition<Id extends string = string, Value = unknown, Row = unknown> {
   id: Id;
   /** With `parser`: `build` gets the rows of every file that this selects. */
   filter?: PipelineFilter;
-  parser?: Parser<Row>;
-  build(context: { version: string }, rows?: AsyncIterable<Row>): Value | Promise<Value>;
+  parser?: RouteParser<Row>;
+  build(context: ArtifactBuildContext, rows?: AsyncIterable<Row>): Value | Promise<Value>;
 }
 
 export function definePipelineArtifact<const Id extends string, Value, Row = ParsedRow>(

@@ -38,9 +38,16 @@ export interface CacheStore {
 /** Enough to switch between a few branches without running routes again. */
 export const ENTRIES_PER_SLOT = 4;
 
-export function digestKey({ routeId, version, inputHash, artifactHashes }: CacheKey): string {
-  const artifacts = Object.entries(artifactHashes).toSorted(([a], [b]) => (a < b ? -1 : 1));
-  return sha256(JSON.stringify([routeId, version, inputHash, artifacts]));
+/** A key as one string, for a store of your own: `route|version|inputHash|id:hash,id:hash`. */
+export function serializeCacheKey({ routeId, version, inputHash, artifactHashes }: CacheKey): string {
+  const artifacts = Object.keys(artifactHashes)
+    .toSorted()
+    .map((id) => `${id}:${artifactHashes[id]}`);
+  return [routeId, version, inputHash, artifacts.join(",")].join("|");
+}
+
+export function digestKey(key: CacheKey): string {
+  return sha256(serializeCacheKey(key));
 }
 
 /** Keeps results for the life of the store. Past `maxEntries`, the least recently used go. */

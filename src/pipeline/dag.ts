@@ -1,5 +1,6 @@
 import { parseDependency } from "./dependency.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
+import type { Readable } from "./scope.ts";
 import { didYouMean } from "../support/suggest.ts";
 
 export interface DAGNode {
@@ -28,10 +29,19 @@ export interface DAGResult {
   dag?: DAG;
 }
 
+/** A pipeline at work. */
+export interface Running {
+  routes: readonly PipelineRouteDefinition[];
+  /** The outputs of one of them, or of one of the library's. Throws if the route failed. */
+  outputsOf(route: PipelineRouteDefinition, version: string): Promise<Readable>;
+}
+
 /** Routes that may be depended on without being listed. */
 export interface RouteLibrary {
   get(id: string): PipelineRouteDefinition | undefined;
   ids(): string[];
+  /** The table of a property that the derived property `asker` reads. */
+  lookUp?(name: string, version: string, asker: PipelineRouteDefinition, run: Running): Promise<Readable>;
 }
 
 export function checkGraph(routes: readonly PipelineRouteDefinition[], library?: RouteLibrary): DAGResult {

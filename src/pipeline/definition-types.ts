@@ -1,3 +1,4 @@
+import type { Logger } from "../support/logger.ts";
 import type { PipelineArtifactDefinition } from "./artifact.ts";
 import type { CacheStore } from "./cache.ts";
 import type { EventListener, PipelineError } from "./events.ts";
@@ -10,7 +11,7 @@ import type {
   PipelineRouteDefinition,
   ResolveContext,
 } from "./route.ts";
-import type { ParsedRow, Parser } from "./row.ts";
+import type { ParsedRow, RouteParser, RunContext } from "./row.ts";
 import type { PipelineSourceDefinition } from "./source.ts";
 
 export type Routes = readonly PipelineRouteDefinition[];
@@ -18,9 +19,9 @@ export type Routes = readonly PipelineRouteDefinition[];
 /** Takes the files that no route matches. */
 export interface FallbackDefinition<Output = unknown> {
   filter?: PipelineFilter;
-  parser: Parser;
+  parser: RouteParser;
   resolver(
-    context: ResolveContext<never, Record<never, never>>,
+    context: ResolveContext<never, Record<never, never>> & RunContext,
     rows: AsyncIterable<ParsedRow>,
   ): Output | Promise<Output>;
 }
@@ -28,6 +29,8 @@ export interface FallbackDefinition<Output = unknown> {
 export interface PipelineOptions<R extends Routes = Routes, FallbackOutput = unknown> {
   id?: string;
   name?: string;
+  description?: string;
+  tags?: readonly string[];
   versions: readonly string[];
   routes: R;
   /** For one path, a later source wins. Under the plugin, the default is its sources. */
@@ -57,6 +60,8 @@ export interface PipelineRunOptions {
   cache?: boolean;
   /** Called besides the pipeline's own. */
   onEvent?: EventListener;
+  /** Gets warnings, and what routes log. By default, all but `debug` goes to standard error. */
+  logger?: Logger;
   /** On abort, `run` rejects with the signal's reason and starts nothing more. */
   signal?: AbortSignal;
 }
@@ -79,7 +84,7 @@ export interface PipelineRunResult<Output = unknown> {
   summary: PipelineSummary;
 }
 
-type Item<Output> = Output extends readonly (infer One)[] ? One : Exclude<Output, void | null>;
+export type Item<Output> = Output extends readonly (infer One)[] ? One : Exclude<Output, void | null>;
 
 export interface PipelineDefinition<R extends Routes = Routes, FallbackOutput = unknown> extends PipelineOptions<
   R,

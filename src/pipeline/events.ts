@@ -15,6 +15,9 @@ interface Step {
   routeId: string;
 }
 
+/** One member of the union for each type, so that testing `type` narrows an event to its own. */
+type Each<Type, Fields> = Type extends string ? { type: Type } & Fields : never;
+
 export type EventBody =
   | { type: "pipeline:start"; versions: string[] }
   | { type: "pipeline:end"; durationMs: number }
@@ -22,13 +25,13 @@ export type EventBody =
   | { type: "version:end"; version: string; durationMs: number }
   | { type: "artifact:start"; artifactId: string; version: string }
   | { type: "artifact:end"; artifactId: string; version: string; durationMs: number }
-  | { type: "artifact:produced" | "artifact:consumed"; artifactId: string; version: string; routeId: string }
+  | Each<"artifact:produced" | "artifact:consumed", { artifactId: string; version: string; routeId: string }>
   | { type: "file:skipped"; file: FileContext; reason: "no-match" | "filtered" }
   | { type: "file:fallback"; file: FileContext }
-  | ({ type: "file:matched" | "parse:start" | "resolve:start" } & Step)
+  | Each<"file:matched" | "parse:start" | "resolve:start", Step>
   | ({ type: "parse:end"; rowCount: number; durationMs: number } & Step)
   | ({ type: "resolve:end"; outputCount: number; durationMs: number } & Step)
-  | ({ type: "cache:hit" | "cache:miss" | "cache:store"; version: string } & Step)
+  | Each<"cache:hit" | "cache:miss" | "cache:store", { version: string } & Step>
   | { type: "error"; error: PipelineError };
 
 /** `timestamp` is in milliseconds since the Unix epoch. */

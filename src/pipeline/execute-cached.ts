@@ -1,9 +1,9 @@
 import type { CacheKey, CacheStore } from "./cache.ts";
 import { parseDependency } from "./dependency.ts";
-import { execute } from "./execute.ts";
+import { copierFor, execute } from "./execute.ts";
 import type { Task, TaskResult } from "./execute.ts";
-import { fingerprintOf, identityOf } from "./fingerprint.ts";
-import { BUILD_ID, sha256 } from "../support/hash.ts";
+import { BUILT_IN, fingerprintOf, identityOf } from "./fingerprint.ts";
+import { BUILD_ID, isPlainData, sha256 } from "../support/hash.ts";
 import { outputsKey } from "./scope.ts";
 
 /** Stands where the name of an artifact would. */
@@ -22,6 +22,7 @@ export async function executeCached(
 ): Promise<TaskResult> {
   const { route, version, input, content, scope, emit } = task;
   const event = { routeId: route.id, file: input.file, version };
+  const copy = copierFor(route);
   const fingerprint = fingerprintOf(route);
   const code = fingerprint ?? identityOf(route);
   const inputHash = sha256(JSON.stringify([BUILD_ID, salt, code, input.source.id, input.file.path, content.hash]));
@@ -37,7 +38,6 @@ export async function executeCached(
       dependency.type === "route" ? outputsKey(dependency.routeId) : `${dependency.routeId}:${dependency.artifactName}`,
     );
 
-  // The key is made first, as the resolver could change a value that it reads.
   const firstKey = keyFor(declared);
   const first = await store.get(firstKey);
   const listed = first?.producedArtifacts[FURTHER_READS] as string[] | undefined;
@@ -45,17 +45,19 @@ export async function executeCached(
   const entry = listed ? await store.get(keyFor(reads)) : first;
   if (entry) {
     emit({ type: "cache:hit", ...event });
-    return { outputs: entry.output, artifacts: entry.producedArtifacts, reads, cached: true };
+    return { outputs: copy(entry.output), artifacts: entry.producedArtifacts, reads, cached: true };
   }
 
   emit({ type: "cache:miss", ...event });
   const result = await execute(task);
+  // Whoever is given a value that can't be copied could change the one in the cache.
+  if (fingerprint !== BUILT_IN && !isPlainData([result.outputs, result.artifacts])) return result;
   const further = result.reads.filter((key) => !declared.includes(key));
   const key = keyFor([...declared, ...further]);
   const slot = JSON.stringify([route.id, version, input.file.path]);
   const processLocal = !fingerprint || Object.keys(key.artifactHashes).some((read) => scope.get(read)?.opaque);
   const common = { createdAt: new Date().toISOString(), processLocal };
-  await store.set({ ...common, key, slot, output: result.outputs, producedArtifacts: result.artifacts });
+  await store.set({ ...common, key, slot, output: copy(result.outputs), producedArtifacts: result.artifacts });
   if (further.length > 0) {
     await store.set({
       ...common,

@@ -1,12 +1,17 @@
+import { copyOf } from "../support/copy.ts";
+import { memo } from "../support/memo.ts";
+import type { Logger } from "../support/logger.ts";
 import { checkArtifact } from "./artifact.ts";
 import { startTimer } from "./events.ts";
 import type { EventBody } from "./events.ts";
+import { BUILT_IN, fingerprintOf } from "./fingerprint.ts";
 import type { Content, InputFile } from "./inputs.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "./route.ts";
 import { sortByPosition } from "./row.ts";
 import { readRows } from "./rows.ts";
 import { outputsKey, readArtifact, readOutputs } from "./scope.ts";
 import type { Scope } from "./scope.ts";
+import { withSource } from "./source.ts";
 import { applyTransforms } from "./transform.ts";
 
 /** One route on one file. */
@@ -17,6 +22,7 @@ export interface Task {
   content: Content;
   scope: Scope;
   signal?: AbortSignal;
+  logger: Logger;
   emit(event: EventBody): void;
   now(): string;
 }
@@ -29,26 +35,34 @@ export interface TaskResult {
   cached: boolean;
 }
 
+/** Values go to and from a route as copies, unless its code is this package's, which changes nothing that it is given. */
+export function copierFor(route: PipelineRouteDefinition): typeof copyOf {
+  return fingerprintOf(route) === BUILT_IN || route.derivedFrom ? (value) => value : copyOf;
+}
+
 /** Parses, transforms and resolves. Rows are pulled by the resolver, so parsing ends within resolving. */
 export async function execute(task: Task): Promise<TaskResult> {
-  const { route, version, input, content, scope, signal, emit } = task;
+  const { route, version, input, content, scope, signal, logger, emit } = task;
+  const copy = copierFor(route);
   const { file, location } = input;
   const step = { file, routeId: route.id };
   const artifacts = new Map<string, unknown>();
+  const received = new Map<string, unknown>();
   const reads = new Set<string>();
   const checks: Promise<unknown>[] = [];
 
+  // Built-in routes share a file's rows by the identity of its object.
+  const shared = { version, file: copy === copyOf ? withSource(input) : file, logger };
   const context: ResolveContext = {
-    version,
-    file,
+    ...shared,
     location,
     signal,
     now: task.now,
     normalizeEntries: sortByPosition,
     getArtifact(key: string) {
       reads.add(key);
-      const value = readArtifact(scope, key);
-      emit({ type: "artifact:consumed", artifactId: key, routeId: route.id, version });
+      const value = memo(received, key, () => copy(readArtifact(scope, key)));
+      if (!route.derivedFrom) emit({ type: "artifact:consumed", artifactId: key, routeId: route.id, version });
       return value;
     },
     hasArtifact(key) {
@@ -65,7 +79,7 @@ export async function execute(task: Task): Promise<TaskResult> {
     },
     getRouteData<Output>(routeId: string) {
       reads.add(outputsKey(routeId));
-      return readOutputs(scope, routeId) as Output[];
+      return copyOf(readOutputs(scope, routeId)) as Output[];
     },
   };
 
@@ -73,17 +87,17 @@ export async function execute(task: Task): Promise<TaskResult> {
   const elapsed = startTimer();
   emit({ type: "parse:start", ...step });
   const parsed = readRows(input, content, {
-    parser: route.parser,
+    parser: (given) => route.parser({ ...given, file: shared.file, logger }),
     filter: route.filter,
     signal,
     onRows: (count) => (rowCount += count),
   });
-  const rows = applyTransforms({ version, file }, parsed as AsyncIterable<never>, route.transforms ?? []);
+  const rows = applyTransforms(shared, parsed as AsyncIterable<never>, route.transforms ?? []);
   emit({ type: "resolve:start", ...step });
   const result: unknown = await route.resolver(context as never, rows as never);
   for (const failure of await Promise.all(checks)) if (failure) throw failure;
   const outputs = Array.isArray(result) ? result : result === undefined || result === null ? [] : [result];
   emit({ type: "parse:end", ...step, rowCount, durationMs: elapsed() });
   emit({ type: "resolve:end", ...step, outputCount: outputs.length, durationMs: elapsed() });
-  return { outputs, artifacts: Object.fromEntries(artifacts), reads: [...reads], cached: false };
+  return { ...copy({ outputs, artifacts: Object.fromEntries(artifacts) }), reads: [...reads], cached: false };
 }

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } 
 import { statSync, utimesSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Deserializer, Serializer } from "node:v8";
+import { removePath, retryIfBusy } from "../fs/atomic.ts";
 import { digestKey, ENTRIES_PER_SLOT } from "./cache.ts";
 import type { CacheEntry, CacheStore } from "./cache.ts";
 import { isPlainData, sha256 } from "../support/hash.ts";
@@ -74,7 +75,7 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
     });
   }
 
-  function write(digest: string, entry: CacheEntry): void {
+  async function write(digest: string, entry: CacheEntry): Promise<void> {
     // Not `v8.serialize`: its typed arrays come back as views into the whole file.
     const writer = new Serializer();
     writer.writeHeader();
@@ -83,14 +84,14 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
     const temporary = `${entryPath(digest)}.${randomUUID()}.tmp`;
     if (!existsSync(dir)) mkdirSync(dir, { recursive: true });
     writeFileSync(temporary, Buffer.concat([Buffer.from(sha256(body)), body]));
-    renameSync(temporary, entryPath(digest));
-    if (entry.slot !== undefined) takeSlot(entry.slot, digest);
+    await retryIfBusy(() => renameSync(temporary, entryPath(digest)));
+    if (entry.slot !== undefined) await takeSlot(entry.slot, digest);
     writtenSincePrune += body.length;
-    if (writtenSincePrune > maxBytes / 8) prune();
+    if (writtenSincePrune > maxBytes / 8) await prune();
   }
 
   /** A race here can only leave an old entry behind, for `prune` to find. */
-  function takeSlot(slot: string, digest: string): void {
+  async function takeSlot(slot: string, digest: string): Promise<void> {
     const path = join(dir, `${sha256(slot)}.slot`);
     const known =
       readIfThere(path)
@@ -98,17 +99,17 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
         .match(/[0-9a-f]{64}/g) ?? [];
     const digests = [...new Set([digest, ...known])];
     writeFileSync(path, digests.slice(0, ENTRIES_PER_SLOT).join("\n"));
-    for (const old of digests.slice(ENTRIES_PER_SLOT)) rmSync(entryPath(old), { force: true });
+    for (const old of digests.slice(ENTRIES_PER_SLOT)) await removePath(entryPath(old));
   }
 
-  function prune(): void {
+  async function prune(): Promise<void> {
     writtenSincePrune = 0;
     const files = ownFiles().flatMap((path) => attempt(() => ({ path, info: statSync(path) })) ?? []);
     let total = 0;
     for (const { path, info } of files.toSorted((a, b) => b.info.mtimeMs - a.info.mtimeMs)) {
       total += info.size;
       const abandoned = path.endsWith(".tmp") && Date.now() - info.mtimeMs > 3_600_000;
-      if (total > maxBytes || abandoned) rmSync(path, { force: true });
+      if (total > maxBytes || abandoned) await removePath(path);
     }
   }
 
@@ -121,15 +122,19 @@ export function createFileCacheStore(options: FileCacheOptions | string): CacheS
       return entry;
     },
     async set(entry) {
-      attempt(() => {
+      await attempt(() => {
         const stored = toStored(entry);
-        if (isPlainData(stored)) write(digestKey(entry.key), stored);
+        return isPlainData(stored) ? write(digestKey(entry.key), stored).catch(() => {}) : undefined;
       });
     },
     has: async (key) => read(digestKey(key)) !== undefined,
-    delete: async (key) => attempt(() => (rmSync(entryPath(digestKey(key))), true)) ?? false,
+    delete: (key) =>
+      retryIfBusy(() => rmSync(entryPath(digestKey(key)))).then(
+        () => true,
+        () => false,
+      ),
     async clear() {
-      for (const path of ownFiles()) rmSync(path, { force: true });
+      for (const path of ownFiles()) await removePath(path);
       counts.hits = counts.misses = 0;
     },
     stats: async () => ({ entries: ownFiles().filter((path) => path.endsWith(".entry")).length, ...counts }),

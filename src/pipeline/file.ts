@@ -22,3 +22,23 @@ export function fileAt(version: string, path: string): FileContext {
 export function storePath(path: string): string {
   return path.replace(/^\/*(?:ucd\/)?/, "");
 }
+
+/** Whether a path is in the data of UTS #39 or #46, which is published beside the UCD. */
+export function isBesideUcd(path: string): boolean {
+  return /^(?:security|idna)\//.test(storePath(path));
+}
+
+const namedOnly = new WeakSet<FileContext>();
+
+/**
+ * Keeps a file from the routes that don't ask for it by name. A route that takes whatever a source lists would
+ * otherwise read more as sources learn of more places, and fail a frozen lock.
+ */
+export function onlyByName(file: FileContext): FileContext {
+  namedOnly.add(file);
+  return file;
+}
+
+export function isOnlyByName(file: FileContext): boolean {
+  return namedOnly.has(file);
+}

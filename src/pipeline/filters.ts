@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type Picomatch from "picomatch";
+import { storePath } from "./file.ts";
 import type { FileContext } from "./file.ts";
 import type { ParsedRow } from "./row.ts";
 
@@ -43,8 +44,10 @@ function matches(text: string, pattern: string | RegExp): boolean {
   return typeof pattern === "string" ? text === pattern : text.search(pattern) >= 0;
 }
 
+/** A name with a folder in it, as `extracted/DerivedName.txt`, is a path from the version's folder or its `ucd/`. */
 export function byName(name: string): PipelineFilter {
-  return fileFilter(({ file }) => file.name === name, [name]);
+  if (!name.includes("/")) return fileFilter(({ file }) => file.name === name, [name]);
+  return fileFilter(({ file }) => storePath(file.path) === storePath(name), name.split("/").slice(-1));
 }
 
 /** By the innermost folder: `ucd`, `auxiliary`, `extracted`, `emoji`. */

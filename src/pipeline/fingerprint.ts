@@ -2,6 +2,9 @@ import { randomUUID } from "node:crypto";
 
 // A registered symbol, because a pipeline file may hold another copy of this package.
 const FINGERPRINT = Symbol.for("vite-plugin-ucd.fingerprint");
+
+/** The fingerprint of built-in routes. Every cache key covers this package's own code already. */
+export const BUILT_IN = "built-in";
 const identities = new WeakMap<object, string>();
 
 /** Vouches that `hash` covers all code and data that the route closes over, so that its results may be kept on disk. */

@@ -1,5 +1,5 @@
 import { checkFileSize, decodeText } from "./decode.ts";
-import { storePath } from "./file.ts";
+import { isBesideUcd, isOnlyByName, storePath } from "./file.ts";
 import type { FileContext } from "./file.ts";
 import { traitsOf } from "./filters.ts";
 import type { PipelineFilter } from "./filters.ts";
@@ -59,7 +59,11 @@ export class Inputs {
     const { sources, lastResort } = this.#options;
     const byPath = new Map<string, InputFile>();
     const add = async (source: PipelineSourceDefinition): Promise<void> => {
-      for (const input of this.#offered(source, await this.#listing(source, version, wanted))) {
+      const files = await this.#listing(source, version, (file) => !isOnlyByName(file) && (wanted?.(file) ?? true));
+      for (const input of this.#offered(
+        source,
+        files.filter((file) => !isOnlyByName(file)),
+      )) {
         byPath.set(storePath(input.file.path), input);
       }
     };
@@ -100,6 +104,34 @@ export class Inputs {
     const { names, single } = traitsOf(filter);
     const known = names?.map((name) => this.#options.pathOf?.(name));
     const paths = known?.every((path) => path !== undefined) ? known : undefined;
+    if (single) return this.#scan(sources, version, filter, paths, true);
+
+    // A source's own file of that name, in whatever folder, must not be joined by the official one.
+    const found = await this.#scan(
+      sources,
+      version,
+      filter,
+      paths?.filter((path) => !isBesideUcd(path)),
+      false,
+    );
+    for (const [index, name] of names?.entries() ?? []) {
+      const path = known![index];
+      if (path === undefined || found.some(({ file }) => file.name === name)) continue;
+      const isThatFile: PipelineFilter = (context) => context.file.path === path && filter(context);
+      found.push(...(await this.#scan(sources, version, isThatFile, [path], true)));
+    }
+    return sortByPath(new Set(found));
+  }
+
+  /** With `single`, one file is asked for by name. `paths` spare a listing where a source can find them. */
+  async #scan(
+    sources: readonly PipelineSourceDefinition[],
+    version: string,
+    filter: PipelineFilter,
+    paths: readonly string[] | undefined,
+    single: boolean,
+  ): Promise<InputFile[]> {
+    const isVisible = (file: FileContext): boolean => single || !isOnlyByName(file);
     const taken = new Set<string>();
     const matches: InputFile[] = [];
     for (const source of sources.toReversed()) {
@@ -108,8 +140,12 @@ export class Inputs {
       const files =
         open && backend.findFiles
           ? (await Promise.all([...new Set(open)].map((path) => backend.findFiles!(version, path)))).flat()
-          : await this.#listing(source, version, (file) => filter({ file, source: { id: source.id } }));
-      for (const input of this.#offered(source, files)) {
+          : await this.#listing(
+              source,
+              version,
+              (file) => isVisible(file) && filter({ file, source: { id: source.id } }),
+            );
+      for (const input of this.#offered(source, files.filter(isVisible))) {
         if (taken.has(storePath(input.file.path))) continue;
         taken.add(storePath(input.file.path));
         if (filter({ file: input.file, source: { id: source.id } })) matches.push(input);

@@ -1,9 +1,11 @@
 import type { ArtifactDefinition, InferArtifactValue } from "./artifact.ts";
 import { parseDependency } from "./dependency.ts";
 import type { PipelineDependency } from "./dependency.ts";
+import { ROUTE_FIELDS } from "./fields.ts";
 import type { FileContext } from "./file.ts";
 import type { PipelineFilter } from "./filters.ts";
-import type { ParsedRow, Parser, Positioned } from "./row.ts";
+import type { ParseContext, ParsedRow, Positioned, RouteParser, RunContext } from "./row.ts";
+import type { Logger } from "../support/logger.ts";
 import { nearest } from "../support/suggest.ts";
 import type { ChainTransforms, PipelineTransformDefinition, ValidChain } from "./transform.ts";
 
@@ -27,6 +29,7 @@ export interface ResolveContext<
   /** The file's path or URL, for messages. */
   location: string;
   signal?: AbortSignal;
+  logger: Logger;
   /** By `"<route>:<name>"`, or by the id of a pre-built artifact. Throws if it is absent. */
   getArtifact<Key extends string>(key: Key & NoInfer<ReadableKey<Key, Depends>>): unknown;
   getArtifact<Value = never>(key: [Value] extends [never] ? never : string): NoInfer<Value>;
@@ -58,7 +61,7 @@ export interface PipelineRouteDefinition<
   filter: PipelineFilter;
   depends?: Depends;
   emits?: Emitted;
-  parser: Parser<unknown>;
+  parser(context: ParseContext): AsyncIterable<unknown>;
   transforms?: readonly PipelineTransformDefinition[];
   resolver(context: never, rows: never): Output | Promise<Output>;
   out?: RouteOutputOptions;
@@ -66,6 +69,8 @@ export interface PipelineRouteDefinition<
   cache?: boolean;
   /** The properties that it outputs. Under the plugin it then runs only when one of them is imported. */
   provides?: readonly string[];
+  /** Set by `defineProperty`: the route reads these properties, in place of a file. */
+  derivedFrom?: readonly string[];
 }
 
 export type InferRouteId<T> = T extends { id: infer Id } ? Id : never;
@@ -81,14 +86,14 @@ export function definePipelineRoute<
   const Transforms extends readonly PipelineTransformDefinition[] = readonly [],
   Output = unknown,
 >(
-  route: Omit<PipelineRouteDefinition<Id, Depends, Emitted>, "parser" | "transforms" | "resolver"> & {
+  route: Omit<PipelineRouteDefinition<Id, Depends, Emitted>, "parser" | "transforms" | "resolver" | "derivedFrom"> & {
     id: Id;
     depends?: Depends;
     emits?: Emitted;
-    parser: Parser<Row>;
+    parser: RouteParser<Row>;
     transforms?: Transforms & NoInfer<ValidChain<Row, Transforms>>;
     resolver: (
-      context: NoInfer<ResolveContext<Depends[number], Emitted>>,
+      context: NoInfer<ResolveContext<Depends[number], Emitted> & RunContext>,
       rows: NoInfer<AsyncIterable<ChainTransforms<Row, Transforms>>>,
     ) => Output | Promise<Output>;
   },
@@ -96,8 +101,6 @@ export function definePipelineRoute<
   checkRoute(route);
   return route;
 }
-
-const FIELDS = ["id", "filter", "depends", "emits", "parser", "transforms", "resolver", "out", "cache", "provides"];
 
 /** Pipeline files are bundled without a type check, so a route's shape is checked here too. */
 export function checkRoute(route: PipelineRouteDefinition): void {
@@ -108,7 +111,7 @@ export function checkRoute(route: PipelineRouteDefinition): void {
     throw new TypeError(`Route "${route.id}": ${problem}`);
   };
   for (const field of Object.keys(route)) {
-    const meant = FIELDS.includes(field) ? undefined : nearest(field, FIELDS)[0];
+    const meant = ROUTE_FIELDS.includes(field) ? undefined : nearest(field, ROUTE_FIELDS)[0];
     if (meant) fail(`there is no field "${field}". Did you mean "${meant}"?`);
   }
   for (const field of ["filter", "parser", "resolver"] as const) {

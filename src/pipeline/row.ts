@@ -1,4 +1,6 @@
+import type { Logger } from "../support/logger.ts";
 import type { FileContext } from "./file.ts";
+import type { SourceFileContext } from "./source.ts";
 
 /** One line of a data file. Code points are in hex. */
 export interface ParsedRow {
@@ -13,8 +15,15 @@ export interface ParsedRow {
   meta?: Record<string, unknown>;
 }
 
+/** What a run always gives parsers, transforms and resolvers. A context that is made by hand, as in a test, may do without. */
+export interface RunContext {
+  file: SourceFileContext;
+  logger: Logger;
+}
+
 export interface ParseContext {
   file: FileContext;
+  logger?: Logger;
   /** The file's path or URL, for messages. */
   location?: string;
   /** The whole text, with `\n` line ends and no byte-order mark. */
@@ -26,6 +35,9 @@ export interface ParseContext {
 }
 
 export type Parser<Row = ParsedRow> = (context: ParseContext) => AsyncIterable<Row>;
+
+/** A parser that may count on being called by a run. */
+export type RouteParser<Row = ParsedRow> = (context: ParseContext & RunContext) => AsyncIterable<Row>;
 
 /** Whatever names code points as rows and entries do. */
 export interface Positioned {

@@ -1,8 +1,10 @@
 import type { RouteLibrary } from "./dag.ts";
 import type { PipelineOptions, PipelineRunOptions, PipelineRunResult } from "./definition-types.ts";
 import { messageOf } from "../support/errors.ts";
+import { consoleLogger } from "../support/logger.ts";
 import { startTimer } from "./events.ts";
 import type { EventBody, PipelineError } from "./events.ts";
+import { unknownFields } from "./fields.ts";
 import type { FileContext } from "./file.ts";
 import { GraphBuilder } from "./graph.ts";
 import { Inputs } from "./inputs.ts";
@@ -14,11 +16,12 @@ import { handleUnmatched, unmatchedFiles } from "./unmatched.ts";
 /** Runs every route of a pipeline, version by version, with no bundler. */
 export async function runPipeline(
   pipeline: PipelineOptions,
-  { versions: asked = pipeline.versions, cache = true, onEvent, signal }: PipelineRunOptions,
+  { versions: asked = pipeline.versions, cache = true, onEvent, logger = consoleLogger, signal }: PipelineRunOptions,
   library: RouteLibrary,
   pathOf: InputOptions["pathOf"],
 ): Promise<PipelineRunResult> {
   signal?.throwIfAborted();
+  for (const warning of unknownFields(pipeline)) logger.warn(warning);
   const versions = [...new Set(asked)];
   const elapsed = startTimer();
   const graph = new GraphBuilder();
@@ -30,7 +33,7 @@ export async function runPipeline(
   const emit = (body: EventBody): void => notifier.emit(body, pipeline.onEvent, onEvent);
   const inputs = new Inputs({ sources: pipeline.inputs ?? [], pathOf });
   const cacheStore = cache ? pipeline.cacheStore : undefined;
-  const scheduler = new Scheduler({ ...pipeline, versions, inputs, library, cacheStore, signal, emit });
+  const scheduler = new Scheduler({ ...pipeline, versions, inputs, library, cacheStore, signal, logger, emit });
 
   async function runVersion(version: string): Promise<void> {
     const { routes, artifacts = [], fallback, strict, inputs: sources = [] } = pipeline;

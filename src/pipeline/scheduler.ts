@@ -12,11 +12,15 @@ import type { PipelineFilter } from "./filters.ts";
 import type { InputFile, Inputs } from "./inputs.ts";
 import { createLimiter } from "../support/limit.ts";
 import type { Limiter } from "../support/limit.ts";
+import { consoleLogger } from "../support/logger.ts";
+import type { Logger } from "../support/logger.ts";
 import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
+import type { Parser } from "./row.ts";
 import { readRows } from "./rows.ts";
-import { outputsKey, Readable } from "./scope.ts";
+import { outputsKey, Readable, tableKey } from "./scope.ts";
 import type { Scope } from "./scope.ts";
+import { withSource } from "./source.ts";
 
 export interface SchedulerOptions {
   /** In order: a version sees the global artifacts of those before it. */
@@ -25,15 +29,30 @@ export interface SchedulerOptions {
   artifacts?: readonly PipelineArtifactDefinition[];
   include?: PipelineFilter;
   concurrency?: number;
-  inputs: Inputs;
+  inputs: Pick<Inputs, "select" | "list" | "read">;
   library?: RouteLibrary;
   /** Runs the library's routes, so that several pipelines can share their results. */
   libraryScheduler?: Scheduler;
   cacheStore?: Pick<CacheStore, "get" | "set">;
+  /** Stands in for running a task, and for the cache. */
+  perform?(task: Task): Promise<TaskResult>;
+  /** Takes a route's dependencies and files one by one, in order. */
+  serial?: boolean;
+  onUse?(use: Use): void;
   signal?: AbortSignal;
+  logger?: Logger;
   /** What `now()` gives resolvers, in place of the time. */
   fixedDate?: string;
   emit(event: EventBody): void;
+}
+
+/** Data that a route or a pre-built artifact is given. */
+export interface Use {
+  by: string[];
+  version: string;
+  files: readonly InputFile[];
+  /** Of a value that the files alone don't settle. */
+  hash?: string;
 }
 
 /** What one route did for one version. */
@@ -104,7 +123,7 @@ export class Scheduler {
     const base = await this.baseScope(version);
     const scope = new Map(base);
     const ids = new Set(route.depends?.map((dependency) => parseDependency(dependency).routeId));
-    const dependencies = await Promise.all([...ids].map((id) => this.#dependency(id, version)));
+    const dependencies = await this.#each([...ids], (id) => this.#dependency(id, version));
     const elapsed = startTimer();
     const result: RouteResult = {
       route,
@@ -131,19 +150,22 @@ export class Scheduler {
 
     let inputs: InputFile[];
     try {
-      inputs = files ?? (await this.#select(route, version));
+      inputs = files ?? (route.derivedFrom ? [] : await this.#select(route, version));
+      this.#options.onUse?.({ by: ["route", routeId], version, files: inputs });
+      for (const name of route.derivedFrom ?? []) scope.set(tableKey(name), await this.#table(name, version, route));
     } catch (error) {
       return {
         ...result,
         errors: [this.report({ scope: "route", message: messageOf(error), error, routeId, version })],
       };
     }
-    const outcomes = await Promise.all(
-      inputs.map((input) => this.#limit(() => this.#runTask(route, version, input, scope))),
+    const subjects = route.derivedFrom ? [noFile(routeId, version)] : inputs;
+    const outcomes = await this.#each(subjects, (input) =>
+      this.#limit(() => this.#runTask(route, version, input, scope)),
     );
 
     result.tasks = outcomes.map((outcome, index) => ({
-      input: inputs[index]!,
+      input: subjects[index]!,
       result: "outputs" in outcome ? outcome : undefined,
     }));
     result.errors = outcomes.filter((outcome) => "message" in outcome);
@@ -158,10 +180,32 @@ export class Scheduler {
     return { ...result, durationMs: elapsed() };
   }
 
-  #dependency(id: string, version: string): Promise<RouteResult> {
-    const { library, libraryScheduler = this } = this.#options;
+  async #each<Item, Result>(items: Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
+    if (!this.#options.serial) return Promise.all(items.map(work));
+    const results: Result[] = [];
+    for (const item of items) results.push(await work(item));
+    return results;
+  }
+
+  async #dependency(id: string, version: string): Promise<RouteResult> {
+    const { library, libraryScheduler = this, onUse } = this.#options;
     const own = this.#routes.get(id);
-    return own ? this.run(own, version) : libraryScheduler.run(library!.get(id)!, version);
+    if (own) return this.run(own, version);
+    const result = await libraryScheduler.run(library!.get(id)!, version);
+    onUse?.({ by: ["library", id], version, files: result.files });
+    return result;
+  }
+
+  async #table(name: string, version: string, asker: PipelineRouteDefinition): Promise<Readable> {
+    const { library, routes, onUse } = this.#options;
+    const outputsOf = async (route: PipelineRouteDefinition, version: string): Promise<Readable> => {
+      const result = await this.run(route, version);
+      if (result.errors.length > 0) throw new Error(`Route "${route.id}" failed: ${rootError(result).message}`);
+      return result.scope.get(outputsKey(route.id))!;
+    };
+    const table = await library!.lookUp!(name, version, asker, { routes, outputsOf });
+    onUse?.({ by: ["table", asker.id, name], version, files: table.files, hash: table.hash });
+    return table;
   }
 
   async #select(route: PipelineRouteDefinition, version: string): Promise<InputFile[]> {
@@ -181,14 +225,15 @@ export class Scheduler {
     input: InputFile,
     scope: Scope,
   ): Promise<TaskResult | PipelineError> {
-    const { inputs, cacheStore, signal, fixedDate, emit } = this.#options;
+    const { inputs, cacheStore, perform = execute, signal, fixedDate, emit, logger = consoleLogger } = this.#options;
     try {
       signal?.throwIfAborted();
       const now = (): string => fixedDate ?? new Date().toISOString();
-      const task: Task = { route, version, input, content: await inputs.read(input), scope, signal, emit, now };
+      const content = route.derivedFrom ? { hash: "", text: () => "" } : await inputs.read(input);
+      const task: Task = { route, version, input, content, scope, signal, logger, emit, now };
       return await (cacheStore && route.cache !== false
         ? executeCached(task, cacheStore, fixedDate ?? "")
-        : execute(task));
+        : perform(task));
     } catch (error) {
       if (error instanceof DataError) await input.backend.forget?.(input.file).catch(() => undefined);
       return this.report({
@@ -203,25 +248,37 @@ export class Scheduler {
   }
 
   async #build(artifact: PipelineArtifactDefinition, version: string): Promise<Readable> {
-    const { inputs, signal, emit } = this.#options;
+    const { inputs, signal, emit, logger = consoleLogger } = this.#options;
     const { id: artifactId, filter, parser } = artifact;
     const elapsed = startTimer();
     signal?.throwIfAborted();
     emit({ type: "artifact:start", artifactId, version });
     try {
       const files = filter && parser ? await inputs.select(version, filter) : [];
+      this.#options.onUse?.({ by: ["artifact", artifactId], version, files });
       const rows = async function* (): AsyncIterable<unknown> {
-        for (const input of files)
-          yield* readRows(input, await inputs.read(input), { parser: parser!, filter, signal });
+        for (const input of files) {
+          const parse: Parser<unknown> = (given) => parser!({ ...given, file: withSource(input), logger });
+          yield* readRows(input, await inputs.read(input), { parser: parse, filter, signal });
+        }
       };
-      return new Readable(await artifact.build({ version }, files.length > 0 ? rows() : undefined), files);
+      return new Readable(await artifact.build({ version, logger }, files.length > 0 ? rows() : undefined), files);
     } catch (error) {
       const message = `Artifact "${artifactId}" failed: ${messageOf(error)}`;
-      return new Readable(undefined, [], this.report({ scope: "artifact", message, error, artifactId, version }));
+      return new Readable(undefined, [], {
+        failure: this.report({ scope: "artifact", message, error, artifactId, version }),
+      });
     } finally {
       emit({ type: "artifact:end", artifactId, version, durationMs: elapsed() });
     }
   }
+}
+
+/** What a derived property's one task has for a file, in events and errors. */
+function noFile(name: string, version: string): InputFile {
+  const backend = { listFiles: () => [], readFile: () => "" };
+  const file = { version, path: name, name, dir: "", ext: "" };
+  return { file, source: { id: "derived", backend }, backend, location: name };
 }
 
 /** The first error of the route that failed by itself, rather than through a dependency. */

@@ -1,6 +1,6 @@
 import type { PipelineError } from "./events.ts";
 import { identityOf } from "./fingerprint.ts";
-import { hashValue, isPlainData } from "../support/hash.ts";
+import { hashValue } from "../support/hash.ts";
 import type { InputFile } from "./inputs.ts";
 import { didYouMean } from "../support/suggest.ts";
 
@@ -15,7 +15,12 @@ export class Readable {
   /** The hash is an identity, which means nothing to another process. */
   opaque = false;
 
-  constructor(value: unknown, files: readonly InputFile[], failure?: PipelineError) {
+  constructor(
+    value: unknown,
+    files: readonly InputFile[],
+    { failure, hash }: { failure?: PipelineError; hash?: string } = {},
+  ) {
+    this.#hash = hash;
     this.value = value;
     this.files = files;
     this.failure = failure;
@@ -39,6 +44,11 @@ export function outputsKey(routeId: string): string {
   return `:${routeId}`;
 }
 
+/** Of a property that a derived one reads. */
+export function tableKey(name: string): string {
+  return `::${name}`;
+}
+
 export function readArtifact(scope: Scope, key: string): unknown {
   const found = scope.get(key);
   if (found?.failure) throw new Error(found.failure.message, { cause: found.failure.error });
@@ -56,10 +66,9 @@ export function readArtifact(scope: Scope, key: string): unknown {
   throw new Error(`Artifact "${key}" not found: ${why}`);
 }
 
-/** A copy where one can be made, so that a resolver that tailors the outputs leaves the originals alone. */
 export function readOutputs(scope: Scope, routeId: string): unknown[] {
   const outputs = scope.get(outputsKey(routeId))?.value as unknown[] | undefined;
   if (!outputs)
     throw new Error(`The outputs of route "${routeId}" are out of reach: add "route:${routeId}" to depends`);
-  return isPlainData(outputs) ? structuredClone(outputs) : [...outputs];
+  return outputs;
 }

@@ -14,6 +14,15 @@ export interface FileMetadata {
   lastModified?: string;
 }
 
+export interface SourceFileContext extends FileContext {
+  source: { id: string };
+}
+
+/** A file as routes see it. A backend is only ever given back the object that it listed. */
+export function withSource({ file, source }: { file: FileContext; source: { id: string } }): SourceFileContext {
+  return { ...file, source: { id: source.id } };
+}
+
 /** A file's bytes, which need not be read to know their SHA-256. */
 export interface HashedBytes {
   hash: string;

@@ -1,8 +1,11 @@
+import type { Logger } from "../support/logger.ts";
 import type { FileContext } from "./file.ts";
+import type { RunContext } from "./row.ts";
 
 export interface TransformContext {
   version: string;
   file: FileContext;
+  logger?: Logger;
 }
 
 export interface PipelineTransformDefinition<Input = never, Output = unknown> {
@@ -29,11 +32,12 @@ export type ValidChain<Row, Transforms> = Transforms extends readonly [infer Fir
     ? readonly []
     : readonly PipelineTransformDefinition<Row>[];
 
-export function definePipelineTransform<Input, Output>(
-  transform: PipelineTransformDefinition<Input, Output>,
-): PipelineTransformDefinition<Input, Output> {
+export function definePipelineTransform<Input, Output>(transform: {
+  id: string;
+  fn: (context: TransformContext & RunContext, rows: AsyncIterable<Input>) => AsyncIterable<Output>;
+}): PipelineTransformDefinition<Input, Output> {
   if (typeof transform?.fn !== "function") throw new TypeError(`Transform "${transform?.id}" needs a function as fn`);
-  return transform;
+  return transform as PipelineTransformDefinition<Input, Output>;
 }
 
 /** Pipes rows through transforms, one row at a time. */

@@ -3,6 +3,7 @@ import type { EventBody, PipelineError } from "./events.ts";
 import { always } from "./filters.ts";
 import type { InputFile } from "./inputs.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
+import type { Parser } from "./row.ts";
 import type { RouteResult, Scheduler } from "./scheduler.ts";
 
 const FALLBACK_ID = "__fallback__";
@@ -56,6 +57,7 @@ export async function handleUnmatched(
   if (!fallback || taken.length === 0) return { skipped, errors };
   const route: PipelineRouteDefinition = {
     ...fallback,
+    parser: fallback.parser as Parser,
     id: FALLBACK_ID,
     filter: fallback.filter ?? always(),
     cache: false,

@@ -35,6 +35,10 @@ function nearest(folder: string, path: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearest(dirname(folder), path);
 }
 
+export function hasPluginAsPeer(root: string): boolean {
+  return readManifest(nearest(root, "package.json") ?? root).peerDependencies?.[PLUGIN_NAME] !== undefined;
+}
+
 function locate(name: string, from: string): string | undefined {
   const path = join("node_modules", name);
   const owner = nearest(from, join(path, "package.json"));

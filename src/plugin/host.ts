@@ -1,17 +1,14 @@
-import { resolve } from "node:path";
 import type { PluginContext } from "rolldown";
-import type { Environment } from "vite";
-import { memo } from "../support/memo.ts";
-import { resolveOptions } from "../project/options.ts";
-import type { UcdPluginOptions } from "../project/options.ts";
-import { Project } from "../project/project.ts";
-import type { Provenance } from "../project/properties.ts";
-import type { BuildWatcher } from "./dev/build-watcher.ts";
-import type { DevServer } from "./dev/server.ts";
+import type { Environment, ResolvedConfig } from "vite";
 import { pluginError } from "../modules/errors.ts";
 import type { Request } from "../modules/ids.ts";
-import type { Summary } from "./output/summary.ts";
+import type { Project } from "../project/project.ts";
+import { memo } from "../support/memo.ts";
+import type { BuildWatcher } from "./dev/build-watcher.ts";
+import type { DevServer } from "./dev/server.ts";
 import { kindOf } from "./dev/watched.ts";
+import type { Summary } from "./output/summary.ts";
+import type { SharedProject } from "./shared-project.ts";
 
 /** The `this` of a hook. Only Vite has environments. */
 export type Context = Omit<PluginContext, "environment"> & { environment?: Environment };
@@ -20,7 +17,7 @@ export type Context = Omit<PluginContext, "environment"> & { environment?: Envir
 export interface Build {
   /** What the `assets` globs match. */
   globbed: Request[];
-  /** The texts of the assets that Vite will drop, though `?url` needs them. */
+  /** The texts of the assets that Vite will drop, though the manifest or `?url` needs them. */
   dropped: Set<string>;
   summary?: Summary;
 }
@@ -33,24 +30,28 @@ export function isWorker({ environment }: Context): boolean {
   return environment?.config.isWorker === true;
 }
 
-/** The plugin's state, which all environments and workers share, so that each route runs once. */
+/** The state of one dev server, or of one bundler's builds, with their workers. */
 export class Host {
-  project!: Project;
-  dev: DevServer | undefined;
+  readonly shared: SharedProject;
+  readonly project: Project;
   watcher: BuildWatcher | undefined;
-  /** Results that an earlier build has counted. Later ones take them from memory. */
-  readonly counted: WeakSet<Provenance> = new WeakSet();
+  /** Vitest runs even the client's modules in Node, unless it has a browser. */
+  runsInNode = false;
   /** The file names of assets that were emitted again, after Vite dropped them. */
   readonly restored: Set<string> = new Set();
-  readonly #options: UcdPluginOptions;
+  readonly #config: ResolvedConfig | undefined;
   readonly #builds = new WeakMap<object, Build>();
+  #dev: Promise<DevServer> | undefined;
 
-  constructor(options: UcdPluginOptions) {
-    this.#options = options;
+  constructor(shared: SharedProject, config?: ResolvedConfig) {
+    this.shared = shared;
+    this.project = shared.project;
+    this.#config = config;
   }
 
-  open(root: string): void {
-    if (this.project?.options.root !== resolve(root)) this.project = new Project(resolveOptions(this.#options, root));
+  /** Made at the first need, as another plugin may run modules before this one's `configureServer`. */
+  dev(): Promise<DevServer> {
+    return (this.#dev ??= import("./dev/server.ts").then(({ DevServer }) => new DevServer(this.#config!, this.shared)));
   }
 
   buildOf({ environment }: Context): Build {

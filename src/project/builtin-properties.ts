@@ -2,9 +2,11 @@ import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { findPropertyNames } from "../ucd/aliases.ts";
-import type { Names, PropertyNames, VersionAliases } from "../ucd/aliases.ts";
-import { CATALOGUE, FLAG_FILES, specOf } from "../ucd/catalogue.ts";
+import type { PropertyNames, VersionAliases } from "../ucd/aliases.ts";
+import { CATALOGUE, FLAG_FILES, specOf, tooOldFor } from "../ucd/catalogue.ts";
+import type { PropertySpec } from "../ucd/catalogue.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
+import { emojiVersionOf } from "../ucd/files.ts";
 import { fieldsRoute, flagSearchRoute, library } from "../ucd/library.ts";
 import { LooseIndex } from "../ucd/loose.ts";
 import type { PropertyJson, PropertyKind } from "../ucd/property-json.ts";
@@ -23,13 +25,18 @@ export class AbsentError extends Error {}
 
 /** The long names of the properties of code points and strings that a version has, going by its alias file. */
 export function builtinNames(aliases: VersionAliases): string[] {
-  const own: readonly Names[] | undefined = aliases.properties;
+  const { version, properties: own } = aliases;
+  const specs = CATALOGUE.filter((spec) => !tooOldFor(spec, version));
   if (!own)
-    return CATALOGUE.filter(({ name }) => aliases.version !== EMBEDDED_VERSION || name !== "Indic_Matra_Category").map(
-      ({ name }) => name,
-    );
-  const ofStrings = CATALOGUE.filter(({ kind }) => kind === "strings" || kind === "sequences").map(({ name }) => name);
-  return [...own.map((names) => names[1]), ...ofStrings];
+    return specs
+      .map(({ name }) => name)
+      .filter((name) => version !== EMBEDDED_VERSION || name !== "Indic_Matra_Category");
+  return [...own.map((names) => names[1]), ...specs.filter(isUnlisted).map(({ name }) => name)];
+}
+
+/** Whether no version's alias file has the property. */
+function isUnlisted({ kind, addOn }: PropertySpec): boolean {
+  return addOn || kind === "strings" || kind === "sequences";
 }
 
 /** Runs the built-in route of a property. `otherNames` are the user's own, for suggestions. */
@@ -68,6 +75,8 @@ export async function findBuiltin(
     throw unknown(fields);
   }
 
+  const tooOld = spec && tooOldFor(spec, version);
+  if (tooOld) throw new AbsentError(tooOld);
   const first = spec && (await attempt(library.get(spec.name)!, spec.kind));
   if (first && "json" in first) return first;
 
@@ -80,8 +89,15 @@ export async function findBuiltin(
     }
   }
   if (!first || !names) throw names?.listed ? unsupported(names, version) : unknown();
-  const mayBeUnlisted = spec.kind === "strings" || spec.kind === "sequences";
-  if (aliases.properties && !names.listed && (first.tasks.length > 0 || !mayBeUnlisted)) {
+  if (aliases.properties && !names.listed && (first.tasks.length > 0 || !isUnlisted(spec))) {
+    // The UCD has had the emoji properties only since 13.0.0.
+    const emoji = spec.file === "emoji-data.txt" && first.tasks.length === 0 && emojiVersionOf(version);
+    if (emoji)
+      throw await absent(
+        runner,
+        first,
+        `Unicode ${version} has no property "${names.name}" in its UCD. That of emoji ${emoji}`,
+      );
     throw new AbsentError(`Unicode ${version} has no property "${names.name}": it exists only in other versions.`);
   }
   if (first.tasks.length === 0) throw await absent(runner, first, names.name);

@@ -2,15 +2,22 @@ import { resolve } from "node:path";
 import { storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import { Inputs } from "../pipeline/inputs.ts";
+import type { InputFile } from "../pipeline/inputs.ts";
 import { backendOf, definePipelineSource } from "../pipeline/source.ts";
 import type { PipelineSourceDefinition, SourceBackend } from "../pipeline/source.ts";
 import type { SourceContext, SourceOrigin, UcdSource } from "../sources/context.ts";
 import { directorySource, displayPath, vendoredSource } from "../sources/directory.ts";
 import { embeddedSource } from "../sources/embedded.ts";
 import { unicodeOrgSource } from "../sources/unicode-org.ts";
+import { draftNotice, isDraft } from "../store/draft.ts";
+import { matchesRecord } from "../store/hash.ts";
 import { refuseImpostor } from "../store/plausible.ts";
+import { refuseCut, signOfCut } from "../store/whole.ts";
+import type { Logger } from "../support/logger.ts";
 import { officialPath } from "../ucd/files.ts";
 import { OPTIONAL_FILES } from "../ucd/routes/helpers.ts";
+import { hasUnknownNames } from "../ucd/routes/read-text.ts";
+import { officialFile } from "../ucd/routes/support.ts";
 import { Lock } from "./lock.ts";
 import type { Observations } from "./observations.ts";
 import type { ResolvedOptions } from "./options.ts";
@@ -28,6 +35,7 @@ export interface DataOptions extends Pick<
 > {
   /** Download again, and take every change into the lock. */
   acceptChanges?: boolean;
+  logger?: Logger;
 }
 
 type Given = NonNullable<ResolvedOptions["sources"]>[number];
@@ -84,11 +92,14 @@ export function bind(
 }
 
 /** unicode.org as the default sources ask it: never for a file that a build can do without, if others serve it. */
-function lastResortOf(remote: BoundSource, local: Inputs, lock: Lock): BoundSource {
+function lastResortOf(remote: BoundSource, local: Inputs, lock: Lock, all: () => Inputs): BoundSource {
   const { backend } = remote;
   const isNeeded = async (version: string, path: string): Promise<boolean> => {
     if (!OPTIONAL_FILES.some((name) => officialPath(name) === `ucd/${storePath(path)}`)) return true;
-    return (await lock.lockedRecord({ version, path })) !== undefined || (await local.list(version)).length === 0;
+    if ((await lock.lockedRecord({ version, path })) || (await local.list(version)).length === 0) return true;
+    if (!path.endsWith("/DerivedName.txt")) return false;
+    const [unicodeData] = await all().select(version, officialFile("UnicodeData.txt"));
+    return unicodeData !== undefined && hasUnknownNames((await all().read(unicodeData)).text());
   };
   return {
     ...remote,
@@ -114,6 +125,10 @@ export function openData(options: DataOptions, observations: Observations): Data
     offline,
     refresh: acceptChanges && !offline,
     accepts: (file, bytes) => lock.accepts(file, bytes),
+    async isLocked(file, bytes) {
+      const record = await lock.lockedRecord(file);
+      return record !== undefined && matchesRecord(bytes, record);
+    },
     observe: (path) => observations.addPath(path),
   };
   const given = options.sources?.map((source, index) => toSource(source, index, options));
@@ -121,15 +136,31 @@ export function openData(options: DataOptions, observations: Observations): Data
     bind(source, context, observations),
   );
   const hasFolder = sources.some(({ origin }) => origin === "folder");
-  const inputs = new Inputs({
+  const warned = new Set<string>();
+  const warnOnce = (message: string): void => {
+    if (!warned.has(message)) options.logger?.warn(message);
+    warned.add(message);
+  };
+  const checkDownload = async ({ file, location }: InputFile, bytes: Uint8Array): Promise<void> => {
+    refuseImpostor(file.name, bytes, location);
+    const sign = signOfCut(file.version, file.path, bytes);
+    if (sign && !(await context.isLocked!(file, bytes))) refuseCut(file.version, file.path, bytes, location);
+    else if (sign)
+      warnOnce(
+        `${location} is as locked, but seems cut short: ${sign}. \`npx vite-plugin-ucd lock update\` downloads it again.`,
+      );
+    if (isDraft(bytes))
+      warnOnce(`${draftNotice(file.version)}. It is neither cached nor locked, so each build downloads it anew.`);
+  };
+  const inputs: Inputs = new Inputs({
     sources,
     lastResort: given
       ? undefined
-      : lastResortOf(bind(unicodeOrgSource(), context, observations), new Inputs({ sources }), lock),
+      : lastResortOf(bind(unicodeOrgSource(), context, observations), new Inputs({ sources }), lock, () => inputs),
     pathOf: officialPath,
-    onRead(input, bytes) {
+    async onRead(input, bytes) {
       const { origin } = input.source as BoundSource;
-      if (origin === "download") refuseImpostor(input.file.name, bytes.read(), input.location);
+      if (origin === "download") await checkDownload(input, bytes.read());
       // Deleting one's own copy of a file uncovers the embedded one, and is an edit like any other.
       return lock.check(input, bytes, origin === "folder" || (origin === "embedded" && hasFolder));
     },

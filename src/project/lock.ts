@@ -4,6 +4,7 @@ import type { FileContext } from "../pipeline/file.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
 import { memo } from "../support/memo.ts";
 import type { HashedBytes } from "../pipeline/source.ts";
+import { draftNotice, isDraft } from "../store/draft.ts";
 import { matchesRecord, recordOf } from "../store/hash.ts";
 import type { FileRecord } from "../store/hash.ts";
 import type { FileRecords } from "../store/lock-format.ts";
@@ -22,6 +23,8 @@ interface Reading {
   record: FileRecord;
   /** The lock had no such record. */
   isNew: boolean;
+  /** It is read, but never locked. */
+  isDraft?: boolean;
 }
 
 /** Holds the files that one run reads to the project's lock, and adds those that it should. */
@@ -60,6 +63,12 @@ export class Lock {
       return void this.#readings.set(input, { record: locked, isNew: false });
 
     const record = recordOf(read());
+    if (isDraft(read())) {
+      if (mode === false || (mode === "update" && !locked))
+        return void this.#readings.set(input, { record, isNew: true, isDraft: true });
+      const remedy = "A draft can't be locked. To build with it, set lockfile to false, or read a copy from a folder.";
+      throw new Error(`${draftNotice(input.file.version)}: ${input.location}\n  ${remedy}`);
+    }
     const name = `${input.file.version}/${storePath(input.file.path)}`;
     if (mode === "frozen" || (locked && mode === "update" && !isOwn)) {
       const lines = [
@@ -81,28 +90,23 @@ export class Lock {
 
   /** Marks files to be locked. Only those behind a good result are, so a damaged file never enters the lock. */
   use(inputs: readonly InputFile[]): void {
-    for (const input of inputs) if (this.#readings.has(input)) this.#used.add(input);
+    for (const input of inputs)
+      if (this.#readings.has(input) && !this.#readings.get(input)!.isDraft) this.#used.add(input);
   }
 
   async save(): Promise<void> {
     const { mode, dir, shown } = this.#options;
     if (mode !== "update" && mode !== "accept") return;
-    const current = new Map<string, Promise<FileRecords>>();
-    const changes: Record<string, FileRecords> = {};
-    const saved: Reading[] = [];
-    for (const input of this.#used) {
-      const { version, path } = input.file;
-      const reading = this.#readings.get(input)!;
-      // A record that another process changed since it was checked is theirs; one that has gone is put back.
-      const isMissing = async (): Promise<boolean> =>
-        !(await memo(current, version, () => readLockedFiles(dir, version)))[storePath(path)];
-      const records = (changes[version] ??= {});
-      if (!reading.isNew && !(await isMissing())) continue;
-      records[storePath(path)] = reading.record;
-      saved.push(reading);
-    }
     if (this.#used.size === 0) return;
-    await recordFiles(dir, changes).catch((cause: unknown) => {
+    const changes: Record<string, FileRecords> = {};
+    // A record that another process changed since it was checked is theirs; one that has gone is put back.
+    const checked: Record<string, FileRecords> = {};
+    const saved = [...this.#used].map((input) => {
+      const reading = this.#readings.get(input)!;
+      ((reading.isNew ? changes : checked)[input.file.version] ??= {})[storePath(input.file.path)] = reading.record;
+      return reading;
+    });
+    await recordFiles(dir, changes, checked).catch((cause: unknown) => {
       const remedy = 'Where the project is read-only, set lockfile to "frozen" or false.';
       throw new Error(`The lock in ${shown} can't be written: ${messageOf(cause)}\n  ${remedy}`, { cause });
     });

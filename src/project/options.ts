@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import * as z from "zod/mini";
 import type { PipelineDefinition } from "../pipeline/definition-types.ts";
 import type { PipelineEvent } from "../pipeline/events.ts";
@@ -31,11 +31,16 @@ export interface UcdPluginOptions {
    */
   pipelines?: readonly (string | PipelineDefinition)[];
   /**
-   * `true`: a JSON asset for each property in the bundle. `false`: only those that `?url` needs.
+   * `true`: a JSON asset for each property in the bundle. `false`: only those that `?url` and `?href` need.
    * Globs over `<version>/<Property>`: those too, imported or not.
    * @default true
    */
   assets?: boolean | string | readonly string[];
+  /**
+   * The folder of the output that gets the manifest, the lock and the snapshots; `false` for none.
+   * @default "ucd"
+   */
+  manifest?: string | false;
   /**
    * `"update"` records each newly read file. `"frozen"` writes nothing, and fails on a file that is new or changed.
    * @default "update"
@@ -70,6 +75,8 @@ export interface ResolvedOptions extends Pick<UcdPluginOptions, "versions" | "so
   root: string;
   routes: readonly PipelineRouteDefinition[];
   assets: boolean | readonly string[];
+  /** What the names of its files start with, such as `"ucd/"`. */
+  manifest: string | false;
   lockfile: "update" | "frozen" | false;
   storeDir: string;
   cacheDir: string | false;
@@ -81,6 +88,7 @@ const has = (value: unknown, ...keys: string[]): boolean =>
   typeof value === "object" && value !== null && keys.some((key) => key in value);
 
 const text = (): z.ZodMiniType => z.string().check(z.minLength(1));
+const staysInside = (path: string): boolean => !/^(?:[\\/]|[a-z]:)|(?:^|[\\/])\.\.(?:[\\/]|$)/i.test(path);
 const isSource = (value: unknown): boolean => value instanceof URL || has(value, "backend", "listFiles", "read");
 
 /** Each option's schema, and what to tell a user who breaks it. Making them all would take 3 ms of every build. */
@@ -96,6 +104,10 @@ const RULES: Record<keyof UcdPluginOptions, [schema: () => z.ZodMiniType, expect
     "an array of locators or of pipelines from definePipeline()",
   ],
   assets: [() => z.union([z.boolean(), text(), z.array(text())]), 'true, false or globs such as ["16.0.0/*"]'],
+  manifest: [
+    () => z.union([z.string().check(z.minLength(1), z.refine(staysInside)), z.literal(false)]),
+    "a relative path inside the output folder, or false",
+  ],
   lockfile: [() => z.literal(["update", "frozen", false]), '"update", "frozen" or false'],
   storeDir: [text, "a path"],
   cacheDir: [() => z.union([text(), z.literal(false)]), "a path or false"],
@@ -132,13 +144,14 @@ export function checkOptions(options: unknown): asserts options is UcdPluginOpti
 }
 
 export function resolveOptions(options: UcdPluginOptions, root: string): ResolvedOptions {
-  const { assets = true, cacheDir = "node_modules/.cache/vite-plugin-ucd", dts = false } = options;
+  const { assets = true, manifest = "ucd", cacheDir = "node_modules/.cache/vite-plugin-ucd", dts = false } = options;
   return {
     ...options,
     root: resolve(root),
     versions: options.versions && [...new Set(options.versions.map((version) => checkVersion(version)))],
     routes: options.routes ?? [],
     assets: typeof assets === "string" ? [assets] : assets,
+    manifest: manifest && posix.join("/", manifest.replaceAll("\\", "/"), "/").slice(1),
     lockfile: options.lockfile ?? "update",
     storeDir: resolve(root, options.storeDir ?? ".ucd"),
     cacheDir: cacheDir && resolve(root, cacheDir),

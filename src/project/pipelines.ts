@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import type { Bundle } from "../loader/bundle.ts";
 import { discoverPipelineFiles } from "../loader/discover.ts";
 import type { PipelineLoaderIssue } from "../loader/errors.ts";
 import { formatLocator, parsePipelineLocator } from "../loader/locator.ts";
@@ -8,8 +9,11 @@ import type { PipelineOptions } from "../pipeline/definition-types.ts";
 import { checkGraph } from "../pipeline/dag.ts";
 import { checkRoute } from "../pipeline/route.ts";
 import { displayPath } from "../sources/directory.ts";
+import { fullVersion } from "../store/version.ts";
+import { messageOf } from "../support/errors.ts";
+import { memo } from "../support/memo.ts";
 import { library } from "../ucd/library.ts";
-import { Observations, stampOf } from "./observations.ts";
+import type { Observations } from "./observations.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { readPins, writePins } from "./pins.ts";
 import type { Pins } from "./pins.ts";
@@ -18,25 +22,70 @@ import { checkVersion } from "./versions.ts";
 /** A pipeline of the user's, wherever it was defined. */
 export interface UserPipeline {
   definition: PipelineOptions;
-  /** In full form. Absent for the `routes` option, which runs for any version. */
+  /** In full form. Absent for the `routes` option and an exported property, which run for any version. */
   versions?: readonly string[];
   /** Its file or option, as messages show it. */
   origin: string;
+  /** Absent for a pipeline that an option holds. */
+  file?: {
+    bundle: Bundle;
+    /** Of its export. */
+    name: string;
+    /** The same pipeline from a new evaluation of the file. */
+    evaluate(): Promise<PipelineOptions>;
+  };
 }
 
-interface LoadedFile {
-  pipelines: UserPipeline[];
-  problems: string[];
-  observations: Observations;
+/** A pipeline file, bundled; or a pipeline that an option holds. */
+export type PipelineCode = (Bundle & { origin: string }) | UserPipeline;
+
+export function isSameCode(a: readonly PipelineCode[], b: readonly PipelineCode[]): boolean {
+  const identity = (code: PipelineCode): unknown => ("id" in code ? `${code.origin} ${code.id}` : code);
+  return a.length === b.length && a.every((code, index) => identity(code) === identity(b[index]!));
 }
 
-/** Finds and loads a project's pipelines, and loads a file again only after it or one of its imports changed. */
+/** Runs each file anew, and gives all pipelines. What the files read by themselves goes into `observations`. */
+export async function evaluateAll(codes: readonly PipelineCode[], { listener }: Observations): Promise<UserPipeline[]> {
+  const found = await allOrProblems(codes, async (code): Promise<UserPipeline[]> => {
+    if (!("id" in code)) return [code];
+    const { evaluatePipelines } = await import("../loader/load.ts");
+    const { origin } = code;
+    return (await evaluatePipelines(code, listener)).map(({ name, pipeline, isProperty }) => {
+      const evaluate = async (): Promise<PipelineOptions> => {
+        const again = (await evaluatePipelines(code, listener)).find((each) => each.name === name);
+        if (!again) throw new Error(`The export "${name}" of ${origin} was gone when the file was evaluated again`);
+        return again.pipeline;
+      };
+      const described = isProperty ? { definition: pipeline, origin } : describe(pipeline, origin);
+      return { ...described, file: { bundle: code, name, evaluate } };
+    });
+  });
+  return found.flat();
+}
+
+/** Does the work for each item in turn, and then throws all problems at once. */
+async function allOrProblems<Item, Result>(
+  items: Iterable<Item>,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const problems: string[] = [];
+  for (const item of items)
+    await work(item).then(
+      (result) => results.push(result),
+      (error) => problems.push(messageOf(error)),
+    );
+  if (problems.length > 0) throw new Error(problems.join("\n"));
+  return results;
+}
+
+/** Finds and bundles a project's pipelines. */
 export class PipelineSet {
   readonly #options: ResolvedOptions;
   readonly #inline = new Map<object, UserPipeline>();
   readonly #remoteFolders = new Map<string, string>();
   readonly #newPins: Pins = {};
-  #files = new Map<string, LoadedFile>();
+  #watchFiles = new Set<string>();
 
   constructor(options: ResolvedOptions) {
     this.#options = options;
@@ -47,35 +96,24 @@ export class PipelineSet {
     const named = (this.#options.pipelines ?? []).flatMap((item) =>
       typeof item === "string" && !item.includes("://") ? resolve(this.#options.root, item) : [],
     );
-    return [...named, ...[...this.#files.values()].flatMap(({ observations }) => [...observations.paths])];
+    return [...named, ...this.#watchFiles];
   }
 
-  /** An unchanged pipeline is the same object from call to call. */
-  async load(): Promise<UserPipeline[]> {
+  /** Bundles anew on each call: no list of files tells when an import would now resolve to something else. */
+  async find(): Promise<PipelineCode[]> {
     const { root, routes, pipelines = [root] } = this.#options;
-    const files = new Map<string, LoadedFile>();
-    const found = routes.length > 0 ? [this.#fromOption(routes, () => this.#routesOption())] : [];
+    const found = new Set<string | UserPipeline>();
+    if (routes.length > 0) found.add(memo(this.#inline, routes, () => this.#routesOption()));
     for (const item of pipelines) {
-      if (typeof item !== "string") {
-        found.push(this.#fromOption(item, () => describe(item, 'the option "pipelines"')));
-        continue;
-      }
-      for (const path of await this.#filesOf(item)) {
-        if (files.has(path)) continue;
-        const known = this.#files.get(path);
-        files.set(
-          path,
-          known && known.problems.length === 0 && !(await known.observations.changed())
-            ? known
-            : await this.#loadFile(path),
-        );
-        found.push(...files.get(path)!.pipelines);
-      }
+      if (typeof item === "string") for (const path of await this.#filesOf(item)) found.add(path);
+      else found.add(memo(this.#inline, item, () => describe(item, 'the option "pipelines"')));
     }
-    this.#files = files;
-    const problems = [...files.values()].flatMap((file) => file.problems);
-    if (problems.length > 0) throw new Error(problems.join("\n"));
-    return [...new Set(found)];
+    const watchFiles = new Set<string>();
+    return allOrProblems(found, async (item) => {
+      if (typeof item !== "string") return item;
+      const { bundlePipelineFile } = await import("../loader/load.ts");
+      return { ...(await bundlePipelineFile(item, root, watchFiles)), origin: displayPath(root, item) };
+    }).finally(() => (this.#watchFiles = watchFiles));
   }
 
   /** Pins the remote pipelines that had no pin. */
@@ -83,11 +121,6 @@ export class PipelineSet {
     if (Object.keys(this.#newPins).length === 0) return;
     await writePins(this.#options.storeDir, this.#newPins);
     for (const key of Object.keys(this.#newPins)) delete this.#newPins[key];
-  }
-
-  #fromOption(key: object, make: () => UserPipeline): UserPipeline {
-    if (!this.#inline.has(key)) this.#inline.set(key, make());
-    return this.#inline.get(key)!;
   }
 
   #routesOption(): UserPipeline {
@@ -135,27 +168,13 @@ export class PipelineSet {
     this.#remoteFolders.set(`${text} ${lockfile === false ? undefined : synced.commitSha}`, path);
     return path;
   }
-
-  async #loadFile(path: string): Promise<LoadedFile> {
-    const { root } = this.#options;
-    const observations = new Observations();
-    observations.addPath(path, stampOf(path));
-    const { loadPipelineFile } = await import("../loader/load.ts");
-    const { pipelines, issues, watchFiles } = await loadPipelineFile(path, { root });
-    for (const file of watchFiles) observations.addPath(file);
-    const origin = displayPath(root, path);
-    const problems = issues.map(({ message }) => message);
-    try {
-      return { pipelines: pipelines.map((pipeline) => describe(pipeline, origin)), problems, observations };
-    } catch (error) {
-      return { pipelines: [], problems: [(error as Error).message], observations };
-    }
-  }
 }
 
 function describe(definition: PipelineOptions, origin: string): UserPipeline {
   try {
-    return { definition, origin, versions: definition.versions.map((version) => checkVersion(version)) };
+    // Inputs of its own may have versions that Unicode never had.
+    const check = definition.inputs?.length ? fullVersion : checkVersion;
+    return { definition, origin, versions: definition.versions.map((version) => check(version)) };
   } catch (cause) {
     throw new Error(`${(cause as Error).message}\n  in ${origin}`, { cause });
   }

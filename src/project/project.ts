@@ -1,27 +1,40 @@
+import { unknownFields } from "../pipeline/fields.ts";
+import { normalizeVersion } from "../store/version.ts";
+import { consoleLogger } from "../support/logger.ts";
+import type { Logger } from "../support/logger.ts";
 import { Activity } from "./activity.ts";
 import { createProjectCache } from "./cache.ts";
 import type { ResultCache } from "./cache.ts";
 import { AbsentError } from "./builtin-properties.ts";
 import { Observations } from "./observations.ts";
+import { withOfflineAdvice } from "./offline.ts";
 import type { ResolvedOptions } from "./options.ts";
-import { PipelineSet } from "./pipelines.ts";
-import type { UserPipeline } from "./pipelines.ts";
+import { evaluateAll, isSameCode, PipelineSet } from "./pipelines.ts";
+import type { PipelineCode, UserPipeline } from "./pipelines.ts";
 import { Properties } from "./properties.ts";
 import type { Property, Provenance } from "./properties.ts";
 import { routeGraph } from "./route-graph.ts";
 import type { RouteNode, RunLog } from "./route-graph.ts";
 import { Runner } from "./runner.ts";
-import { checkVersion } from "./versions.ts";
+import { checkVersion, wasNeverReleased } from "./versions.ts";
+
+function warningsOf(pipelines: UserPipeline[] | Error | undefined): string[] {
+  return (Array.isArray(pipelines) ? pipelines : []).flatMap(({ definition, origin }) =>
+    unknownFields(definition).map((warning) => `${warning}\n  in ${origin}`),
+  );
+}
 
 /** One project's pipelines, cache and lock, for the plugin and the command line alike. */
 export class Project {
   readonly options: ResolvedOptions;
   readonly cache: ResultCache;
+  readonly logger: Logger;
   readonly #acceptChanges: boolean;
   readonly #activity: Activity;
   readonly #pipelineSet: PipelineSet;
   #observations = new Observations();
   #runs: RunLog = new Map();
+  #code: PipelineCode[] = [];
   #pipelines: UserPipeline[] | Error | undefined;
   #properties: Properties | undefined;
   /** Those whose files are not locked yet, replaced ones too. */
@@ -29,7 +42,8 @@ export class Project {
   #queue: Promise<unknown> = Promise.resolve();
 
   /** With `acceptChanges`, files are downloaded again and every change goes into the lock. */
-  constructor(options: ResolvedOptions, { acceptChanges = false } = {}) {
+  constructor(options: ResolvedOptions, { acceptChanges = false, logger = consoleLogger } = {}) {
+    this.logger = logger;
     this.options = options;
     this.cache = createProjectCache(options.cacheDir);
     this.#acceptChanges = acceptChanges;
@@ -45,23 +59,28 @@ export class Project {
   /**
    * Loads the pipelines, and forgets all results if a pipeline or a data file changed. Tells whether one did.
    * It reads no UCD data, and never rejects: a broken pipeline fails whatever is asked for next.
+   *
+   * `rebuild` marks the start of a further build, which reuses nothing of the user's code but what the cache vouches for.
    */
-  refresh(): Promise<boolean> {
+  refresh({ rebuild = false } = {}): Promise<boolean> {
     return this.#enqueue(async () => {
       const before = this.#pipelines;
-      const now = await this.#pipelineSet.load().catch((error: unknown) => error as Error);
-      const isSame =
-        Array.isArray(before) &&
-        Array.isArray(now) &&
-        before.length === now.length &&
-        now.every((pipeline, index) => pipeline === before[index]);
-      const isSameError = before instanceof Error && now instanceof Error && before.message === now.message;
-      if ((isSame || isSameError) && !(await this.#observations.changed())) return false;
+      const code = await this.#pipelineSet.find().catch((error: unknown) => error as Error);
+      if (Array.isArray(before) && Array.isArray(code) && isSameCode(code, this.#code)) {
+        const hasOwnCode = code.length > 0 || this.options.sources?.some((source) => typeof source !== "string");
+        if (!(rebuild && hasOwnCode) && !(await this.#observations.changed())) return false;
+      }
+      const observations = new Observations();
+      const now = Array.isArray(code) ? await evaluateAll(code, observations).catch((error) => error as Error) : code;
+      this.#code = Array.isArray(code) ? code : [];
+      const known = warningsOf(before);
+      for (const warning of warningsOf(now)) if (!known.includes(warning)) this.logger.warn(warning);
       this.#pipelines = now;
       this.#properties = undefined;
-      this.#observations = new Observations();
+      this.#observations = observations;
       this.#runs = new Map();
-      return before !== undefined;
+      const isSameError = before instanceof Error && now instanceof Error && before.message === now.message;
+      return before !== undefined && !isSameError;
     });
   }
 
@@ -79,11 +98,18 @@ export class Project {
 
   /** The full form of a version, if it may be imported. */
   version(text: string): string {
-    return checkVersion(text, this.options.versions);
+    const version = normalizeVersion(text) ?? "";
+    // The option can't list a version that only a pipeline's own inputs have.
+    const isOwn =
+      wasNeverReleased(version) &&
+      Array.isArray(this.#pipelines) &&
+      this.#pipelines.some(({ versions }) => versions?.includes(version));
+    return isOwn ? version : checkVersion(text, this.options.versions);
   }
 
   property(version: string, name: string): Promise<Property> {
-    return this.ask((properties) => properties.get(this.version(version), name));
+    const reading = this.ask((properties) => properties.get(this.version(version), name));
+    return withOfflineAdvice(`${version}/${name}`, reading);
   }
 
   /** As `property`, but gives `undefined` where the version or the sources don't have it. */
@@ -99,7 +125,8 @@ export class Project {
   }
 
   route(version: string, id: string): Promise<Provenance> {
-    return this.ask((properties) => properties.route(this.version(version), id));
+    const reading = this.ask((properties) => properties.route(this.version(version), id));
+    return withOfflineAdvice(`${version}/routes/${id}`, reading);
   }
 
   /** Puts a question to the current state of the files. */
@@ -112,6 +139,7 @@ export class Project {
         pipelines,
         cache: this.cache,
         activity: this.#activity,
+        logger: this.logger,
         observations: this.#observations,
         runs: this.#runs,
       }),

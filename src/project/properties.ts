@@ -1,21 +1,27 @@
 import { storePath } from "../pipeline/file.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
 import { memo } from "../support/memo.ts";
+import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";
+import { Readable } from "../pipeline/scope.ts";
+import { sha256 } from "../support/hash.ts";
+import { jsonText } from "../support/json-text.ts";
 import { didYouMean } from "../support/suggest.ts";
 import type { FileRecord } from "../store/hash.ts";
-import { findPropertyNames } from "../ucd/aliases.ts";
+import { findPropertyNames, replacesBuiltin } from "../ucd/aliases.ts";
 import type { Names, ValueAliasData, VersionAliases } from "../ucd/aliases.ts";
 import { specOf } from "../ucd/catalogue.ts";
+import { Needs } from "../ucd/derived/needs.ts";
 import { library } from "../ucd/library.ts";
-import { readOutputs } from "../ucd/outputs.ts";
+import { readDerived, readOutputs } from "../ucd/outputs.ts";
 import { propertyAliases, valueAliases } from "../ucd/routes/helpers.ts";
 import type { Table } from "../ucd/sets.ts";
 import { ValueAliases } from "../ucd/values.ts";
 import { builtinNames, findBuiltin } from "./builtin-properties.ts";
 import type { Found } from "./builtin-properties.ts";
+import type { UserPipeline } from "./pipelines.ts";
 import type { Runner } from "./runner.ts";
-import { findOffer, offersFor, runsFor, takeOffer } from "./user-properties.ts";
+import { declaredOffers, findOffer, offersFor, runsFor, takeOffer } from "./user-properties.ts";
 import type { Offer } from "./user-properties.ts";
 
 /** A data file behind a result. */
@@ -30,6 +36,8 @@ export interface SourceFile {
 export interface Provenance {
   result: RouteResult;
   files: SourceFile[];
+  /** The same files, with their sources. */
+  inputs: InputFile[];
   /** The route's result came from the cache. */
   cached: boolean;
 }
@@ -47,12 +55,13 @@ export class Properties {
 
   constructor(runner: Runner) {
     this.runner = runner;
+    runner.lookUp = (...request) => this.#lookUp(...request);
   }
 
   /** By any of its names. The user's routes win over built-in ones. */
   get(version: string, text: string): Promise<Property> {
     return memo(this.#properties, `${version}/${text}`, async () => {
-      const property = await this.#find(version, text);
+      const property = await this.#find(version, text, await this.offers(version));
       // The canonical name is asked for next, and need not be checked and merged again.
       memo(this.#properties, `${version}/${property.json.property}`, async () => property);
       return property;
@@ -100,20 +109,42 @@ export class Properties {
     return this.#provenance(result, []);
   }
 
-  async #find(version: string, text: string): Promise<Property> {
-    const offers = await this.offers(version);
+  async #lookUp(
+    name: string,
+    version: string,
+    { id }: PipelineRouteDefinition,
+    pipeline: UserPipeline,
+  ): Promise<Readable> {
+    const asker = pipeline.definition.routes.find((route) => route.id === id)!;
+    const pipelines = this.runner.pipelines.filter((each) => runsFor(each, version));
+    const routes = pipelines.map(({ definition }) => definition.routes);
+    const needs = new Needs(routes, version);
+    needs.refuseCycle(asker);
+    // The routes that don't say what they provide are still running, if one of them needs this property.
+    const isEarly = needs.below(routes.flat().filter(({ provides }) => !provides)).has(asker);
+    const all = isEarly
+      ? pipelines.flatMap(declaredOffers).map((offer) => ({ ...offer, isEarly }))
+      : await this.offers(version);
+    const others = all.filter(({ route }) => route !== asker);
+    const { json, kind, inputs } = await this.#find(version, name, others);
+    return new Readable({ json, kind }, inputs, { hash: sha256(kind + jsonText(json)) });
+  }
+
+  async #find(version: string, text: string, offers: Offer[]): Promise<Property> {
     // A property that only the user has needs none of the UCD's alias files.
     const direct = findOffer(offers, [text], version);
-    const isOnlyOwn = direct && !findPropertyNames(direct.name, { version });
+    const isOnlyOwn = direct && !replacesBuiltin(direct.name);
     const named = isOnlyOwn ? { aliases: { version }, files: [] } : await this.#aliases(version, false);
-    const names = findPropertyNames(direct?.name ?? text, named.aliases);
+    const names = isOnlyOwn ? undefined : findPropertyNames(direct?.name ?? text, named.aliases);
     const offer = direct ?? (names && findOffer(offers, names.aliases, version));
+    if (offer && !direct && specOf(names?.builtinName)?.addOn) return this.#find(version, offer.name, offers);
     const found = offer
       ? await this.#take(offer, version, names?.builtinName)
       : await this.#builtin(text, named.aliases, offers);
 
-    const hasValueNames = (found.kind === "enumerated" || found.kind === "integer") && names !== undefined;
-    const { aliases, files } = hasValueNames ? await this.#aliases(version, true) : named;
+    const isListed = specOf(names?.builtinName)?.values !== undefined;
+    const hasValueNames = (found.kind === "enumerated" || found.kind === "integer" || isListed) && names !== undefined;
+    const { aliases, files } = hasValueNames && !isListed ? await this.#aliases(version, true) : named;
     return {
       json: found.json,
       kind: found.kind,
@@ -126,7 +157,9 @@ export class Properties {
   async #take(offer: Offer, version: string, replaced: string | undefined): Promise<Found> {
     const { result, outputs } = await takeOffer(this.runner, offer, version);
     try {
-      return { ...readOutputs(outputs, offer.route.id, version, specOf(replaced)), result };
+      const spec = specOf(replaced);
+      const { id, derivedFrom } = offer.route;
+      return { ...(derivedFrom ? readDerived(outputs[0], spec) : readOutputs(outputs, id, version, spec)), result };
     } catch (cause) {
       throw new Error(`${(cause as Error).message}\n  in ${offer.pipeline.origin}`, { cause });
     }
@@ -169,6 +202,6 @@ export class Properties {
       location: input.location,
       record: this.runner.recordFor(input),
     }));
-    return { result, files, cached: result.tasks.every((task) => task.result?.cached) };
+    return { result, files, inputs, cached: result.tasks.every((task) => task.result?.cached) };
   }
 }

@@ -3,6 +3,9 @@ import { storePath } from "../pipeline/file.ts";
 import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { RouteResult } from "../pipeline/scheduler.ts";
+import { findPropertyNames } from "../ucd/aliases.ts";
+import { Needs } from "../ucd/derived/needs.ts";
+import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { library } from "../ucd/library.ts";
 import type { UserPipeline } from "./pipelines.ts";
 
@@ -11,7 +14,7 @@ export interface RouteRun {
   version: string;
   durationMs: number;
   cached: boolean;
-  /** The files that it matched, as in a snapshot. */
+  /** The files that it matched, or that are behind a derived property, as in a snapshot. */
   files: string[];
   error?: string;
 }
@@ -28,12 +31,12 @@ export interface RouteNode {
 /** The latest run of each route, by version. It holds none of their outputs. */
 export type RunLog = Map<PipelineRouteDefinition, Map<string, RouteRun>>;
 
-export function runOf({ version, tasks, errors, durationMs }: RouteResult): RouteRun {
+export function runOf({ route, version, tasks, files, errors, durationMs }: RouteResult): RouteRun {
   return {
     version,
     durationMs,
     cached: tasks.length > 0 && tasks.every(({ result }) => result?.cached),
-    files: tasks.map(({ input }) => storePath(input.file.path)),
+    files: (route.derivedFrom ? files : tasks.map(({ input }) => input)).map(({ file }) => storePath(file.path)),
     error: errors[0]?.message,
   };
 }
@@ -45,6 +48,10 @@ export function logRun(log: RunLog, result: RouteResult): void {
 /** The user's routes, the built-in ones that have run, and all that these depend on; dependencies first. */
 export function routeGraph(pipelines: readonly UserPipeline[], log: RunLog): RouteNode[] {
   const nodes = new Map<PipelineRouteDefinition, RouteNode>();
+  const needs = new Needs(
+    pipelines.map(({ definition }) => definition.routes),
+    EMBEDDED_VERSION,
+  );
   const visit = (route: PipelineRouteDefinition, pipeline?: UserPipeline): RouteNode =>
     memo(nodes, route, () => {
       const ids = new Set(route.depends?.map((dependency) => parseDependency(dependency).routeId));
@@ -53,6 +60,18 @@ export function routeGraph(pipelines: readonly UserPipeline[], log: RunLog): Rou
         const target = own ?? library.get(id);
         return target ? visit(target, own && pipeline) : [];
       });
+      for (const name of route.derivedFrom ?? []) {
+        const own = needs.providerOf(name, route);
+        const target = own ?? library.get(findPropertyNames(name, { version: EMBEDDED_VERSION })?.builtinName ?? name);
+        // A cycle is reported when the property is imported.
+        if (!target || needs.below([target]).has(route)) continue;
+        dependencies.push(
+          visit(
+            target,
+            pipelines.find(({ definition }) => definition.routes.includes(target)),
+          ),
+        );
+      }
       return { id: route.id, origin: pipeline?.origin, dependencies, runs: [...(log.get(route)?.values() ?? [])] };
     });
   for (const pipeline of pipelines) for (const route of pipeline.definition.routes) visit(route, pipeline);

@@ -1,14 +1,15 @@
 import { join } from "node:path";
 import { DataError } from "../support/errors.ts";
-import type { PipelineError } from "../pipeline/events.ts";
+import type { EventListener, PipelineError } from "../pipeline/events.ts";
 import { traitsOf } from "../pipeline/filters.ts";
 import { sha256 } from "../support/hash.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
+import type { Logger } from "../support/logger.ts";
 import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { rootError, Scheduler, withDependencies } from "../pipeline/scheduler.ts";
-import type { RouteResult } from "../pipeline/scheduler.ts";
-import { handleUnmatched, unmatchedFiles } from "../pipeline/unmatched.ts";
+import type { RouteResult, SchedulerOptions } from "../pipeline/scheduler.ts";
+import type { Readable } from "../pipeline/scope.ts";
 import { mapErrorStack } from "../loader/stack.ts";
 import type { FileRecord } from "../store/hash.ts";
 import { library } from "../ucd/library.ts";
@@ -17,9 +18,11 @@ import type { ResultCache } from "./cache.ts";
 import { openData } from "./data.ts";
 import type { Data, DataOptions } from "./data.ts";
 import type { Observations } from "./observations.ts";
+import { PipelineRuns } from "./pipeline-runs.ts";
 import type { UserPipeline } from "./pipelines.ts";
 import { logRun } from "./route-graph.ts";
 import type { RunLog } from "./route-graph.ts";
+import { UNMATCHED } from "./session.ts";
 import { suggestVersion } from "./versions.ts";
 
 /** The date in what a build emits: `SOURCE_DATE_EPOCH`, else the Unix epoch. */
@@ -35,59 +38,57 @@ export interface RunnerOptions extends DataOptions {
   pipelines: readonly UserPipeline[];
   cache: ResultCache;
   activity: Activity;
+  logger?: Logger;
   observations: Observations;
   runs: RunLog;
 }
 
 interface Lane extends Data {
-  scheduler: Scheduler;
+  runs: PipelineRuns;
 }
 
 /** Runs built-in routes and the user's on one state of the files, and turns their failures into errors. */
 export class Runner {
   readonly pipelines: readonly UserPipeline[];
+  /** Gives derived properties what they read. The `Properties` over this runner sets it. */
+  lookUp?: (name: string, version: string, asker: PipelineRouteDefinition, pipeline: UserPipeline) => Promise<Readable>;
   readonly #options: RunnerOptions;
-  readonly #builtin: Lane;
+  readonly #data: Data;
+  readonly #builtin: Scheduler;
   readonly #lanes = new Map<UserPipeline, Lane>();
-  readonly #unmatched = new Map<UserPipeline, Map<string, Promise<RouteResult[]>>>();
 
   constructor(options: RunnerOptions) {
     this.#options = options;
     this.pipelines = options.pipelines;
-    this.#builtin = this.#createLane(openData(options, options.observations));
+    this.#data = openData(options, options.observations);
+    this.#builtin = new Scheduler({ ...this.#common(this.#data), routes: [], versions: [], cacheStore: options.cache });
   }
 
   /** The sources and lock of a pipeline, or else the project's own. */
   dataOf(pipeline?: UserPipeline): Data {
-    return this.#lane(pipeline);
+    return pipeline ? this.#lane(pipeline) : this.#data;
   }
 
-  /** Runs a built-in route, or one of `pipeline`. */
-  async run(route: PipelineRouteDefinition, version: string, pipeline?: UserPipeline): Promise<RouteResult> {
+  /** Runs a built-in route, or one of `pipeline`. `isEarly` is as for `PipelineRuns.run`. */
+  async run(
+    route: PipelineRouteDefinition,
+    version: string,
+    pipeline?: UserPipeline,
+    isEarly = false,
+  ): Promise<RouteResult> {
     this.#options.activity.begin(version, pipeline?.definition.onEvent);
-    const result = await this.#lane(pipeline).scheduler.run(route, version);
-    return this.#checked(result, pipeline);
+    if (!pipeline) return this.#checked(await this.#builtin.run(route, version), undefined);
+    return this.#checked((await this.#lane(pipeline).runs.run(route, version, isEarly)).result!, pipeline);
   }
 
   /** Applies a pipeline's `fallback` and `strict`, which concern all files of a version. */
-  runUnmatched(pipeline: UserPipeline, version: string): Promise<RouteResult[]> {
-    const { definition } = pipeline;
-    if (!definition.fallback && !definition.strict) return Promise.resolve([]);
-    return memo(
-      memo(this.#unmatched, pipeline, () => new Map<string, Promise<RouteResult[]>>()),
-      version,
-      async () => {
-        const { activity } = this.#options;
-        const { inputs, scheduler } = this.#lane(pipeline);
-        activity.begin(version, definition.onEvent);
-        const files = unmatchedFiles(definition, await inputs.list(version), []);
-        const { fallback, errors } = await handleUnmatched(definition, version, files, scheduler, (event) =>
-          activity.emit(event, definition.onEvent),
-        );
-        if (errors[0]) throw new Error(`${errors[0].message}\n  in the strict pipeline of ${pipeline.origin}`);
-        return fallback ? [await this.#checked(fallback, pipeline)] : [];
-      },
-    );
+  async runUnmatched(pipeline: UserPipeline, version: string): Promise<RouteResult[]> {
+    const { fallback, strict, onEvent } = pipeline.definition;
+    if (!fallback && !strict) return [];
+    this.#options.activity.begin(version, onEvent);
+    const { result, errors } = await this.#lane(pipeline).runs.run(UNMATCHED, version);
+    if (errors[0]) throw new Error(`${errors[0].message}\n  in the strict pipeline of ${pipeline.origin}`);
+    return result ? [await this.#checked(result, pipeline)] : [];
   }
 
   /** Marks files to be locked. */
@@ -109,7 +110,7 @@ export class Runner {
   async noFileError({ route, version }: RouteResult, subject: string, pipeline?: UserPipeline): Promise<Error> {
     const names = traitsOf(route.filter).names?.join(" or ");
     const problem = `${subject} needs ${names ? `${names} of Unicode ${version}, which no source has` : `a file of Unicode ${version}, but none matches its filter`}.`;
-    const places = await this.#lane(pipeline).inputs.describe(version);
+    const places = await this.dataOf(pipeline).inputs.describe(version);
     return new Error([problem + suggestVersion(version), ...places.map((place) => `looked in ${place}`)].join("\n  "));
   }
 
@@ -134,37 +135,41 @@ export class Runner {
     return result;
   }
 
-  #allLanes(): Lane[] {
-    return [this.#builtin, ...this.#lanes.values()];
+  #allLanes(): Data[] {
+    return [this.#data, ...this.#lanes.values()];
   }
 
-  #lane(pipeline: UserPipeline | undefined): Lane {
-    if (!pipeline) return this.#builtin;
+  #lane(pipeline: UserPipeline): Lane {
     return memo(this.#lanes, pipeline, () => {
-      const { inputs: sources } = pipeline.definition;
+      const { inputs: sources, cacheStore, onEvent } = pipeline.definition;
       const storeDir = join(this.#options.storeDir, "inputs", lockName(pipeline));
       const data = sources?.length
         ? openData({ ...this.#options, sources, storeDir }, this.#options.observations)
-        : this.#builtin;
-      return this.#createLane(data, pipeline);
+        : this.#data;
+      const runs = new PipelineRuns(pipeline, {
+        ...this.#common(data, onEvent),
+        versions: pipeline.versions ?? [],
+        library: { ...library, lookUp: (name, version, asker) => this.lookUp!(name, version, asker, pipeline) },
+        libraryScheduler: this.#builtin,
+        cache: cacheStore ?? this.#options.cache,
+        hashOf: async (input) => {
+          if (!this.recordFor(input)) await data.inputs.read(input);
+          return this.recordFor(input).fileHash;
+        },
+      });
+      return { ...data, runs };
     });
   }
 
-  #createLane({ inputs, lock }: Data, pipeline?: UserPipeline): Lane {
-    const { activity, cache } = this.#options;
-    const definition = pipeline?.definition;
-    const scheduler = new Scheduler({
-      routes: [],
-      ...definition,
-      versions: pipeline?.versions ?? definition?.versions ?? [],
+  #common({ inputs }: Data, listener?: EventListener): Omit<SchedulerOptions, "routes" | "versions"> {
+    const { activity, logger } = this.#options;
+    return {
       inputs,
+      logger,
       library,
-      libraryScheduler: pipeline && this.#builtin.scheduler,
-      cacheStore: definition?.cacheStore ?? cache,
       fixedDate: buildDate().toISOString(),
-      emit: (event) => activity.emit(event, definition?.onEvent),
-    });
-    return { inputs, lock, scheduler };
+      emit: (event) => activity.emit(event, listener),
+    };
   }
 }
 
@@ -184,6 +189,8 @@ function failure({ message, error, routeId, file, version }: PipelineError, pipe
   const frame = stack
     .split("\n")
     .find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line) && !line.includes("node:") && !line.includes(ownFolder));
-  const where = `in route "${routeId}" of ${pipeline.origin}${file ? `, on ${file.path} of Unicode ${version}` : ""}`;
+  const subject =
+    file?.path === routeId ? `, for Unicode ${version}` : file && `, on ${file.path} of Unicode ${version}`;
+  const where = `in route "${routeId}" of ${pipeline.origin}${subject ?? ""}`;
   return new Error([message, where, ...(frame ? [frame.trim()] : [])].join("\n  "), { cause: error });
 }

@@ -12,17 +12,24 @@ export interface Offer {
   pipeline: UserPipeline;
   /** Set if the route has run already. */
   result?: RouteResult;
+  /** A route that runs on the first import waits for it. */
+  isEarly?: boolean;
 }
 
 export function runsFor({ versions }: UserPipeline, version: string): boolean {
   return versions?.includes(version) ?? true;
 }
 
+export function declaredOffers(pipeline: UserPipeline): Offer[] {
+  return pipeline.definition.routes.flatMap((route) =>
+    (route.provides ?? []).map((name) => ({ name, route, pipeline })),
+  );
+}
+
 /** What the user's routes offer for a version. Those that don't say what they provide are run to find out. */
 export async function offersFor(runner: Runner, version: string): Promise<Offer[]> {
   const offersOf = async (pipeline: UserPipeline): Promise<Offer[]> => {
     const { routes } = pipeline.definition;
-    const declared = routes.flatMap((route) => (route.provides ?? []).map((name) => ({ name, route, pipeline })));
     const silent = await Promise.all(
       routes.filter((route) => !route.provides).map((route) => runner.run(route, version, pipeline)),
     );
@@ -32,7 +39,7 @@ export async function offersFor(runner: Runner, version: string): Promise<Offer[
       const names = new Set(result.outputs.flatMap((output) => claimedProperty(output) ?? []));
       return [...names].map((name) => ({ name, route: result.route, pipeline, result }));
     });
-    return [...declared, ...found];
+    return [...declaredOffers(pipeline), ...found];
   };
   return (await Promise.all(runner.pipelines.filter((pipeline) => runsFor(pipeline, version)).map(offersOf))).flat();
 }
@@ -58,7 +65,7 @@ export async function takeOffer(
   version: string,
 ): Promise<{ result: RouteResult; outputs: unknown[] }> {
   const { name, route, pipeline } = offer;
-  const result = offer.result ?? (await runner.run(route, version, pipeline));
+  const result = offer.result ?? (await runner.run(route, version, pipeline, offer.isEarly));
   const subject = `Route "${route.id}" of ${pipeline.origin}`;
   if (result.tasks.length === 0) throw await runner.noFileError(result, subject, pipeline);
   const claimed = result.outputs.flatMap((output) => claimedProperty(output) ?? []);

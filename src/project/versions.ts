@@ -6,7 +6,7 @@ const OLDEST = "4.1.0";
 
 /** Only for suggestions, and to spare a request for a version that was skipped. Later ones work all the same. */
 export const RELEASED: readonly string[] =
-  "4.1 5.0 5.1 5.2 6.0 6.1 6.2 6.3 7.0 8.0 9.0 10.0 11.0 12.0 12.1 13.0 14.0 15.0 15.1 16.0 17.0"
+  "4.1 5.0 5.1 5.2 6.0 6.1 6.2 6.3 7.0 8.0 9.0 10.0 11.0 12.0 12.1 13.0 14.0 15.0 15.1 16.0 17.0 18.0"
     .split(" ")
     .map((version) => `${version}.0`);
 

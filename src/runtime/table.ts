@@ -45,6 +45,14 @@ export function tableGetter<T>(index: Slots, blocks: Slots, values: readonly T[]
     ]!;
 }
 
+/** For values that each fit in a byte. They take the place of the slots, which saves a state machine one read in three. */
+export function byteGetter(index: Slots, blocks: Slots, values: readonly number[]): (codePoint: number) => number {
+  const length = index.length;
+  const bytes = blocks.map((slot) => values[slot]!);
+  return (codePoint) =>
+    bytes[(codePoint | 0) === codePoint && codePoint >>> 8 < length ? index[codePoint >>> 8]! ^ codePoint : 0]!;
+}
+
 /** Takes the getter of a table of columns: 16 code points each, as in the code charts. */
 export function columnGetter<T>(ofColumn: (column: number) => T): (codePoint: number) => T {
   return (codePoint) => ofColumn((codePoint | 0) === codePoint ? codePoint >> 4 : -1);

@@ -64,7 +64,7 @@ export function countOn(text: string): string {
   return text.replace(/(\d+)\D*$/, (_, digits: string) => `${+digits + 1}`.padStart(digits.length, "0"));
 }
 
-/** Decodes no further than the position asked for, so that a Latin name doesn't wait for the emoji. */
+/** Decodes no further than the position asked for. */
 export function wordReader(
   packedDistances: string,
   letters: string,
@@ -109,5 +109,20 @@ export function wordReader(
       words[count++] = word;
     }
     return names[position]!;
+  };
+}
+
+/**
+ * How many names of a long list are coded together, so that an emoji's name doesn't wait for all before it. Pages cost
+ * Name 6 kB gzipped; half as large, they would cost 2 kB more, and save a millisecond.
+ */
+export const PAGE = 512;
+
+/** A `wordReader` for each page, which starts with no guesses. */
+export function pagedWordReader(distances: string[], letters: string[], steps: string[]): (position: number) => string {
+  const pages: ((position: number) => string)[] = [];
+  return (position) => {
+    const page = (position / PAGE) | 0;
+    return (pages[page] ??= wordReader(distances[page]!, letters[page]!, steps[page]!))(position % PAGE);
   };
 }

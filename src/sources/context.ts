@@ -12,6 +12,8 @@ export interface SourceContext {
   refresh?: boolean;
   /** Whether the lock allows these bytes. A cached copy that it refuses is fetched again; a refused download isn't kept. */
   accepts?(file: FileContext, bytes: Uint8Array): Promise<boolean>;
+  /** Whether the lock has these very bytes, which shows that they are whole. */
+  isLocked?(file: FileContext, bytes: Uint8Array): Promise<boolean>;
   /** Called with each file or folder on disk that a result depends on, before it is read. */
   observe?(path: string): void;
 }

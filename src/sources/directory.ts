@@ -11,6 +11,7 @@ import { createSource } from "./context.ts";
 import type { SourceContext, UcdSource } from "./context.ts";
 import { indexFolder } from "./folder-index.ts";
 import type { FolderIndex } from "./folder-index.ts";
+import { fileApart } from "./public-layout.ts";
 
 interface Entry {
   location: string;
@@ -71,7 +72,8 @@ function folderBackend(given: string, { root, observe }: SourceContext, isStore:
   }
 
   async function listFiles(version: string): Promise<FileContext[]> {
-    const entries = new Map([...readIndex(version).files].map(([key, path]) => [key, fileEntry(path)]));
+    const { files, apart } = readIndex(version);
+    const entries = new Map([...files].map(([key, path]) => [key, fileEntry(path)]));
     const hasUnihan = [...entries.keys()].some(isUnihanFile);
     const archives = [!entries.has("UnicodeData.txt") && "UCD.zip", !hasUnihan && UNIHAN_ARCHIVE];
     for (const name of archives) {
@@ -80,7 +82,7 @@ function folderBackend(given: string, { root, observe }: SourceContext, isStore:
         if (!entries.has(key)) entries.set(key, entry);
     }
     versions.set(version, entries);
-    return [...entries.keys()].toSorted().map((key) => fileAt(version, key));
+    return [...entries.keys()].toSorted().map((key) => (apart?.has(key) ? fileApart : fileAt)(version, key));
   }
 
   const entryOf = (file: FileContext): Entry | undefined => versions.get(file.version)?.get(storePath(file.path));

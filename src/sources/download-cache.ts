@@ -1,6 +1,6 @@
-import { readdir, readFile, rm, rmdir } from "node:fs/promises";
+import { readdir, readFile, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { removeAbandonedWrites, writeFileAtomic } from "../fs/atomic.ts";
+import { removeAbandonedWrites, removePath, writeFileAtomic } from "../fs/atomic.ts";
 import { sha256 } from "../support/hash.ts";
 
 const NOTE = ".note";
@@ -37,14 +37,14 @@ export class DownloadCache {
     const file = join(this.#folder, path);
     try {
       await removeAbandonedWrites(dirname(file));
-      await ("bytes" in entry ? writeFileAtomic(file, entry.bytes) : rm(file, { force: true }));
+      await ("bytes" in entry ? writeFileAtomic(file, entry.bytes) : removePath(file));
       await writeFileAtomic(file + NOTE, "bytes" in entry ? sha256(entry.bytes) : `absent until ${entry.absentUntil}`);
     } catch {}
   }
 
   async remove(path: string): Promise<void> {
     const file = join(this.#folder, path);
-    for (const name of [file + NOTE, file]) await rm(name, { force: true }).catch(() => {});
+    for (const name of [file + NOTE, file]) await removePath(name).catch(() => {});
   }
 
   /** Whether a file is kept anywhere below `folder`. */
@@ -74,7 +74,7 @@ async function clearFolder(folder: string): Promise<number> {
     const note = entry.isFile() && path.endsWith(NOTE) ? await readFile(path, "utf8") : "";
     if (/^[\da-f]{64}$/.test(note)) count++;
     else if (!ABSENT.test(note)) continue;
-    for (const name of [path.slice(0, -NOTE.length), path]) await rm(name, { force: true });
+    for (const name of [path.slice(0, -NOTE.length), path]) await removePath(name);
   }
   await rmdir(folder).catch(() => {});
   return count;

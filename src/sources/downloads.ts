@@ -1,5 +1,6 @@
 import { displayUrl, request, RequestError, statusError } from "../fs/request.ts";
 import type { RequestLimits } from "../fs/request.ts";
+import { isDraft } from "../store/draft.ts";
 import { memo } from "../support/memo.ts";
 import type { SourceContext } from "./context.ts";
 import { DownloadCache } from "./download-cache.ts";
@@ -14,7 +15,7 @@ export class OfflineError extends Error {
   constructor(url: URL) {
     super(
       `${displayUrl(url)} is needed and is not in the cache, but "offline" is set. ` +
-        "Build once with a connection, or vendor the file with `vite-plugin-ucd store mirror --online`.",
+        'Build once with a connection, or name a folder that has the file in the option "sources".',
     );
     this.url = displayUrl(url);
   }
@@ -28,7 +29,9 @@ export interface Resource {
   url(): URL;
   /** Runs before a request, and may change what `url` gives. */
   prepare?(): Promise<void>;
-  /** Throws if a reply is not this resource. */
+  /** What shows that these bytes are only a part of it, if anything does. */
+  signOfCut?(bytes: Uint8Array): Promise<string | undefined>;
+  /** Throws if a reply is not this resource. It may mark one as a draft, which is not kept. */
   check(bytes: Uint8Array): void | Promise<void>;
   accepts?(bytes: Uint8Array): Promise<boolean>;
 }
@@ -86,7 +89,9 @@ export class Downloads {
 
   async #obtain(resource: Resource): Promise<Download | undefined> {
     const { offline, refresh } = this.#context;
-    const kept = refresh && !offline ? undefined : await this.#cache?.read(resource.path);
+    let kept = refresh && !offline ? undefined : await this.#cache?.read(resource.path);
+    // An earlier release may have kept it.
+    if (kept && "bytes" in kept && (await resource.signOfCut?.(kept.bytes))) kept = undefined;
     if (kept && "bytes" in kept) {
       const usable = offline || ((await resource.accepts?.(kept.bytes)) ?? true);
       return usable ? { bytes: kept.bytes, fresh: false } : this.#fetch(resource);
@@ -105,15 +110,15 @@ export class Downloads {
 
   async #fetch(resource: Resource): Promise<Download | undefined> {
     await resource.prepare?.();
-    const reply = await request(resource.url(), this.#limits);
+    const reply = await request(resource.url(), { ...this.#limits, signOfCut: resource.signOfCut });
     if (reply.status === 404 || reply.status === 410) {
-      await this.#cache?.write(resource.path, { absentUntil: Date.now() + ABSENCE_MS });
+      if (!isDraft(reply.body)) await this.#cache?.write(resource.path, { absentUntil: Date.now() + ABSENCE_MS });
       return undefined;
     }
     if (reply.status !== 200) throw statusError(reply);
     const bytes = reply.body;
     await resource.check(bytes);
-    const accepted = (await resource.accepts?.(bytes)) ?? true;
+    const accepted = !isDraft(bytes) && ((await resource.accepts?.(bytes)) ?? true);
     await (accepted ? this.#cache?.write(resource.path, { bytes }) : this.#cache?.remove(resource.path));
     return { bytes, fresh: true };
   }

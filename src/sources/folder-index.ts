@@ -1,15 +1,18 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { decodeText } from "../pipeline/decode.ts";
-import { storePath } from "../pipeline/file.ts";
+import { isBesideUcd, storePath } from "../pipeline/file.ts";
 import { compareVersions } from "../store/version.ts";
 import { isUnihanFile, officialPath } from "../ucd/files.ts";
-import { headerVersion } from "../ucd/header.ts";
+import { headerFits, headerVersion } from "../ucd/header.ts";
+import { foldersApart } from "./public-layout.ts";
 
 /** What a folder holds for one version. */
 export interface FolderIndex {
   /** The path on disk, by the path that a store would use. */
   files: Map<string, string>;
+  /** Those of the files that come from a folder outside the version's, such as `security/16.0.0`. */
+  apart?: Set<string>;
   /** The folders that were read. */
   folders: string[];
   /** The versions that it holds, where it tells. */
@@ -22,13 +25,19 @@ function isFolder(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
+/** The path of one of the UCD's own files. Any other keeps the path that it has in the folder, and in users' locks. */
+function ucdPath(name: string): string | undefined {
+  const path = officialPath(name);
+  return path && !isBesideUcd(path) ? path : undefined;
+}
+
 /** Where a well-known file belongs, however it is spelt and also if it lies at the top. */
 function canonicalPath(found: string): string {
   const path = storePath(found);
   const name = posix.basename(path);
   const folder = posix.dirname(path).toLowerCase();
   if (isUnihanFile(name) && folder === "unihan") return name;
-  const official = officialPath(name);
+  const official = ucdPath(name);
   return official && [".", posix.dirname(storePath(official))].includes(folder) ? storePath(official) : path;
 }
 
@@ -54,8 +63,7 @@ function versionInHeader(path: string): string | undefined {
     const handle = openSync(path, "r");
     const size = readSync(handle, head);
     closeSync(handle);
-    const version = headerVersion(decodeText(head.subarray(0, size), path));
-    return version && (VERSION.test(version) ? version : `${version}.0`);
+    return headerVersion(decodeText(head.subarray(0, size), path));
   } catch {
     // The fault is reported if the file is ever needed.
     return undefined;
@@ -67,21 +75,20 @@ export function indexFolder(root: string, version: string, versionedOnly: boolea
   const versions = readdirSync(root).filter((name) => VERSION.test(name) && isFolder(join(root, name)));
   const index: FolderIndex = { files: new Map(), folders: [root], versions: versions.toSorted(compareVersions) };
   if (versions.length > 0 || versionedOnly) {
-    // Emoji versions have followed Unicode's since 11.0.
-    if (compareVersions(version, "11.0.0") >= 0)
-      addFiles(index, join(root, "emoji", version.replace(/\.\d+$/, "")), "emoji/");
+    for (const [name, folder] of foldersApart(version)) addFiles(index, join(root, folder), `${name}/`);
+    const outside = new Map(index.files);
     if (versions.includes(version)) addFiles(index, join(root, version), "");
-    return index;
+    return { ...index, apart: new Set([...outside.keys()].filter((key) => index.files.get(key) === outside.get(key))) };
   }
 
   addFiles(index, root, "");
   const stated = new Set<string>();
   for (const [key, path] of index.files) {
     const name = posix.basename(key);
-    const found = officialPath(name) || isUnihanFile(name) ? versionInHeader(path) : undefined;
+    const found = ucdPath(name) || isUnihanFile(name) ? versionInHeader(path) : undefined;
     // One header is enough: a file whose own header differs is refused when it is read.
-    if (found === version) return { ...index, versions: [version] };
-    if (found) stated.add(found);
+    if (found && headerFits(name, found, version)) return { ...index, versions: [version] };
+    if (found) stated.add(VERSION.test(found) ? found : `${found}.0`);
   }
   return stated.size > 0 ? { ...index, files: new Map(), versions: [...stated].toSorted(compareVersions) } : index;
 }

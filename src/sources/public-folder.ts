@@ -1,16 +1,18 @@
 import { displayUrl, RequestError, urlBelow } from "../fs/request.ts";
 import type { RequestLimits } from "../fs/request.ts";
 import { decodeText, MAX_FILE_BYTES } from "../pipeline/decode.ts";
-import { fileAt, storePath } from "../pipeline/file.ts";
+import { fileAt, isOnlyByName, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import { memo } from "../support/memo.ts";
+import { isDraft, markAsDraft } from "../store/draft.ts";
 import { checkVersion, isDataPath, isUnihanPath } from "../store/paths.ts";
 import { IMPOSTOR_ADVICE, impostorFor } from "../store/plausible.ts";
 import { compareVersions } from "../store/version.ts";
+import { signOfCut } from "../store/whole.ts";
 import type { SourceContext } from "./context.ts";
 import { Downloads, OfflineError } from "./downloads.ts";
 import type { Download, Resource } from "./downloads.ts";
-import { emojiFilesApart, publicPath, UNIHAN_FILES } from "./public-layout.ts";
+import { fileApart, filesApart, publicPath, UNIHAN_FILES } from "./public-layout.ts";
 import type { RemoteBackend } from "./remote-source.ts";
 import type { Zip } from "./zip.ts";
 
@@ -47,7 +49,7 @@ export class PublicFolder implements RemoteBackend {
     try {
       return resource && (await this.downloads.get(resource)) ? [file] : [];
     } catch (error) {
-      if (!(error instanceof OfflineError) || emojiFilesApart(version).includes(path)) throw error;
+      if (!(error instanceof OfflineError) || filesApart(version).includes(path)) throw error;
       // An earlier listing may have left UCD.zip in the cache.
       const listed = await this.listUcd(version).catch(() => Promise.reject(error));
       return listed.includes(path) ? [file] : [];
@@ -57,13 +59,25 @@ export class PublicFolder implements RemoteBackend {
   async listFiles(version: string, wanted: (file: FileContext) => boolean = () => true): Promise<FileContext[]> {
     checkVersion(version);
     const listed = new Set(await this.listUcd(version));
-    const isWanted = (path: string): boolean => !listed.has(path) && wanted(fileAt(version, path));
-    const apart = emojiFilesApart(version).filter(isWanted);
-    if (UNIHAN_FILES.some(isWanted)) apart.push("Unihan.zip");
-    for (const file of (await Promise.all(apart.map((path) => this.findFiles(version, path)))).flat()) {
-      listed.add(storePath(file.path));
+    const isWanted = (file: FileContext): boolean => !listed.has(storePath(file.path)) && wanted(file);
+    const apart = filesApart(version).map((path) => fileApart(version, path));
+    const searches = apart.filter(isWanted).map((file) => this.#ifPresent(file));
+    if (UNIHAN_FILES.some((path) => isWanted(fileAt(version, path))))
+      searches.push(this.findFiles(version, "Unihan.zip"));
+    const further = (await Promise.all(searches)).flat().filter(({ path }) => !listed.has(storePath(path)));
+    return [...[...listed].map((path) => fileAt(version, path)), ...further].toSorted((a, b) =>
+      a.path < b.path ? -1 : 1,
+    );
+  }
+
+  /** A file for a listing. Offline, a listing does without one that no route gets unasked. */
+  async #ifPresent(file: FileContext): Promise<FileContext[]> {
+    try {
+      return (await this.findFiles(file.version, file.path)).map(() => file);
+    } catch (error) {
+      if (error instanceof OfflineError && isOnlyByName(file)) return [];
+      throw error;
     }
-    return [...listed].toSorted().map((path) => fileAt(version, path));
   }
 
   async readFile(file: FileContext): Promise<string> {
@@ -110,6 +124,9 @@ export class PublicFolder implements RemoteBackend {
   /** Runs before each request. */
   protected async prepare(): Promise<void> {}
 
+  /** Marks a reply as a draft, where the server tells that by other means than a redirect. */
+  protected async markIfDraft(_version: string, _bytes: Uint8Array): Promise<void> {}
+
   /** The files in a version's `ucd` folder. */
   protected async listUcd(version: string): Promise<string[]> {
     const archive = await this.#archive(version, "UCD.zip");
@@ -134,7 +151,9 @@ export class PublicFolder implements RemoteBackend {
     const archive = name && (await this.#archive(file.version, name));
     if (archive?.zip.paths.includes(path)) {
       try {
-        return { bytes: archive.zip.read(path), fresh: archive.fresh };
+        const bytes = archive.zip.read(path);
+        if (isDraft(archive.bytes)) markAsDraft(bytes);
+        return { bytes, fresh: archive.fresh };
       } catch (error) {
         await this.forget(file);
         throw error;
@@ -150,8 +169,15 @@ export class PublicFolder implements RemoteBackend {
   #plain(file: FileContext): Resource | undefined {
     const path = isDataPath(storePath(file.path)) && publicPath(file.version, storePath(file.path));
     if (!path) return undefined;
-    const { accepts } = this.#context;
-    return { ...this.#resource(file.version, path), accepts: accepts && ((bytes) => accepts(file, bytes)) };
+    const { accepts, isLocked } = this.#context;
+    return {
+      ...this.#resource(file.version, path),
+      accepts: accepts && ((bytes) => accepts(file, bytes)),
+      async signOfCut(bytes) {
+        const sign = signOfCut(file.version, path, bytes);
+        return sign && (await isLocked?.(file, bytes)) ? undefined : sign;
+      },
+    };
   }
 
   #resource(version: string, path: string): Resource {
@@ -160,20 +186,22 @@ export class PublicFolder implements RemoteBackend {
       path,
       url: () => this.urlOf(path),
       prepare: () => this.prepare(),
+      signOfCut: async (bytes) => signOfCut(version, path, bytes),
       check: async (bytes) => {
         const impostor = impostorFor(path, bytes);
         if (impostor) throw new RequestError(this.urlOf(path), `the reply is ${impostor}`, IMPOSTOR_ADVICE);
         if (path.endsWith(".zip")) (await this.#zipReader(path))(bytes);
+        await this.markIfDraft(version, bytes);
       },
     };
   }
 
-  async #archive(version: string, name: ArchiveName): Promise<{ zip: Zip; fresh: boolean } | undefined> {
+  async #archive(version: string, name: ArchiveName): Promise<(Download & { zip: Zip }) | undefined> {
     const resource = this.#resource(version, `${version}/ucd/${name}`);
     const download = await this.downloads.get(resource);
     if (!download) return undefined;
     const open = await this.#zipReader(resource.path);
-    return { zip: memo(this.#zips, download, () => open(download.bytes)), fresh: download.fresh };
+    return { ...download, zip: memo(this.#zips, download, () => open(download.bytes)) };
   }
 
   async #zipReader(path: string): Promise<(bytes: Uint8Array) => Zip> {

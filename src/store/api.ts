@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { httpUrl, jsonOf, request, RequestError, statusError, urlBelow } from "../fs/request.ts";
 import type { RequestLimits } from "../fs/request.ts";
+import { noData } from "./errors.ts";
 import { pathInVersion } from "./paths.ts";
 import { IMPOSTOR_ADVICE, impostorFor } from "./plausible.ts";
 
@@ -67,7 +68,7 @@ export function parseReply<T>(schema: z.ZodMiniType<T>, body: Uint8Array, url: s
   const where = result.error.issues[0]!.path.join(" > ") || "its top";
   const what =
     json === undefined ? (impostorFor("", body) ?? "no JSON") : `not in the UCD.js API's format, at ${where}`;
-  throw new RequestError(url, `the reply is ${what}`, IMPOSTOR_ADVICE);
+  throw noData(new RequestError(url, `the reply is ${what}`, IMPOSTOR_ADVICE));
 }
 
 /** Reads a server's endpoints. With `fallback`, a server that publishes none is taken to have those. */

@@ -13,10 +13,11 @@ import {
   versionsSchema,
 } from "./api.ts";
 import type { FileTreeNode, UCDEndpointConfig, UCDManifest, UnicodeVersion } from "./api.ts";
-import { statusOf } from "./errors.ts";
+import { noData, statusOf } from "./errors.ts";
 import type { Result } from "./errors.ts";
 import { IMPOSTOR_ADVICE, impostorFor } from "./plausible.ts";
 import { fullVersion } from "./version.ts";
+import { signOfCut } from "./whole.ts";
 
 export class UCDApiError extends Error {
   override name = "UCDApiError";
@@ -67,7 +68,9 @@ export function createUCDClientWithConfig(
   const { files, versions, manifest } = config.endpoints;
 
   async function get(endpoint: string, path = ""): Promise<Reply> {
-    const reply = await request(endpointUrl(base, endpoint, rooted(path)), limits);
+    const version = endpoint === files && /^\/?(\d+\.\d+\.\d+)\//.exec(path)?.[1];
+    const options = version ? { ...limits, signOfCut: (body: Uint8Array) => signOfCut(version, path, body) } : limits;
+    const reply = await request(endpointUrl(base, endpoint, rooted(path)), options);
     if (reply.status !== 200) throw statusError(reply);
     return reply;
   }
@@ -85,7 +88,7 @@ export function createUCDClientWithConfig(
         answer(async () => {
           const { body, url } = await get(files, path);
           const impostor = impostorFor(path, body);
-          if (impostor) throw new RequestError(url, `the reply is ${impostor}`, IMPOSTOR_ADVICE);
+          if (impostor) throw noData(new RequestError(url, `the reply is ${impostor}`, IMPOSTOR_ADVICE));
           return body;
         }),
     },

@@ -1,13 +1,14 @@
 import { unlessMissing } from "../fs/backend-errors.ts";
-import type { FileSystemBackend } from "../fs/backend-types.ts";
+import type { BackendFeature, FileSystemBackend } from "../fs/backend-types.ts";
+import { hasFeature } from "../fs/define-backend.ts";
 import { walkEntries } from "../fs/entries.ts";
 import { createLimiter } from "../support/limit.ts";
-import { UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
+import { UCDStoreBridgeUnsupportedOperation, UCDStoreVersionNotFoundError } from "./errors.ts";
 import type { FileRecords, PathFilters } from "./lock-format.ts";
 import { loadLockfile, loadRecords } from "./lock-update.ts";
 import type { LockStorage } from "./lock-update.ts";
 import { folderStorage } from "./locked-files.ts";
-import { canUseLockfile, writeWithFolder } from "./lockfile.ts";
+import { writeWithFolder } from "./lockfile.ts";
 import { isDataPath } from "./paths.ts";
 import type { Upstream } from "./upstream.ts";
 import { compareVersions, fullVersion, normalizeVersion } from "./version.ts";
@@ -56,9 +57,10 @@ export function knownVersion({ versions }: StoreContext, text: string): string {
   throw new UCDStoreVersionNotFoundError(text, `The store has no Unicode ${text}; it has ${known}`);
 }
 
-export function requireWritable({ fs }: StoreContext, operation: string): void {
-  if (!canUseLockfile(fs))
-    throw new UCDStoreGenericError(`${operation} writes files, but ${fs.meta.name} is read-only`);
+export function requireWritable({ fs }: StoreContext, operation: string, more: BackendFeature[] = []): void {
+  const required: BackendFeature[] = ["write", "mkdir", ...more];
+  if (hasFeature(fs, required)) return;
+  throw new UCDStoreBridgeUnsupportedOperation(operation, required, [...fs.features], fs.meta.name);
 }
 
 /** What is locked now: another process may have added to it since the store was opened. */

@@ -3,7 +3,12 @@ import type { BackendEntry } from "../fs/backend-types.ts";
 import { entryIn, sortEntries } from "../fs/entries.ts";
 import { knownVersion, readStored, storedPaths } from "./context.ts";
 import type { StoreContext } from "./context.ts";
-import { UCDStoreApiFallbackError, UCDStoreFilterError, UCDStoreGenericError } from "./errors.ts";
+import {
+  UCDStoreApiFallbackError,
+  UCDStoreFileNotFoundError,
+  UCDStoreFilterError,
+  UCDStoreGenericError,
+} from "./errors.ts";
 import { createFilter } from "./filters.ts";
 import type { PathFilters } from "./lock-format.ts";
 import { isDataPath, isUnihanPath, pathInVersion } from "./paths.ts";
@@ -28,11 +33,7 @@ export async function getFile(
   const filter = createFilter(context.filters, options.filters);
   if (!filter(path)) throw new UCDStoreFilterError(path, filter.include, filter.exclude);
   let bytes = await readStored(context, version, path);
-  if (!bytes && !options.allowApi) {
-    throw new UCDStoreGenericError(
-      `The store has no ${version}/${path}. Mirror it, or pass allowApi to read it upstream.`,
-    );
-  }
+  if (!bytes && !options.allowApi) throw new UCDStoreFileNotFoundError(path, version);
   bytes ??= await readUpstream(context.openUpstream(), version, path);
   return Buffer.from(bytes).toString(isUtf8(bytes) ? "utf8" : "latin1");
 }

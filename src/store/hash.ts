@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { createHash } from "node:crypto";
+import { sha256 } from "../support/hash.ts";
 
 /** What a snapshot knows of a file. */
 export interface FileRecord {
@@ -13,22 +13,23 @@ export interface FileRecord {
 const HEADER_LINE = /^#.*(?:date:|©|unicode®|unicode, inc|\d\.\d+\.\d+\.txt$)/is;
 
 export function recordOf(bytes: Uint8Array): FileRecord {
-  const fileHash = sha256(bytes);
+  const fileHash = fileHashOf(bytes);
   const start = headerLength(asBuffer(bytes));
-  return { hash: start ? sha256(bytes.subarray(start)) : fileHash, fileHash, size: bytes.length };
+  return { hash: start ? fileHashOf(bytes.subarray(start)) : fileHash, fileHash, size: bytes.length };
 }
 
 /** Whether `bytes` are the recorded file, or that file with other line ends, as a checkout may leave it. */
 export function matchesRecord(bytes: Uint8Array, record: FileRecord): boolean {
-  if (sha256(bytes) === record.fileHash) return true;
+  if (fileHashOf(bytes) === record.fileHash) return true;
   const text = asBuffer(bytes).toString("latin1");
   return ["\n", "\r\n", "\r"].some((lineEnd) => {
     const converted = text.replace(/\r\n?|\n/g, lineEnd);
-    return converted.length === record.size && sha256(Buffer.from(converted, "latin1")) === record.fileHash;
+    return converted.length === record.size && fileHashOf(Buffer.from(converted, "latin1")) === record.fileHash;
   });
 }
 
-function headerLength(bytes: Buffer): number {
+/** How many bytes `hash` leaves out. */
+export function headerLength(bytes: Buffer): number {
   let length = 0;
   for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf("\n", start) + 1 || bytes.length;
@@ -41,8 +42,8 @@ function headerLength(bytes: Buffer): number {
   return length;
 }
 
-function sha256(bytes: Uint8Array): string {
-  return `sha256:${createHash("sha256").update(bytes).digest("hex")}`;
+export function fileHashOf(content: string | Uint8Array): string {
+  return `sha256:${sha256(content)}`;
 }
 
 function asBuffer(bytes: Uint8Array): Buffer {

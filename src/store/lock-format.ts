@@ -50,7 +50,7 @@ export class LockfileInvalidError extends Error {
 }
 
 // Schemas are built on use: a build that finds no lockfile needs none.
-const schemas: { lockfile?: z.ZodMiniType<Lockfile<string>>; snapshot?: z.ZodMiniType<Snapshot> } = {};
+const schemas: { lockfile?: z.ZodMiniType<Lockfile<Date | string>>; snapshot?: z.ZodMiniType<Snapshot> } = {};
 
 /** Every build reads the lock, and each further kind of schema adds half a millisecond to it. So values use one. */
 function value<Value>(rule: string, fits: (given: unknown) => boolean): z.ZodMiniType<Value> {
@@ -69,8 +69,11 @@ export function filterFields(): { [Key in keyof PathFilters]-?: z.ZodMiniOptiona
   return { include: globs, exclude: globs, disableDefaultExclusions: flag };
 }
 
-function lockfileSchema(): z.ZodMiniType<Lockfile<string>> {
-  const date = textOf("must be an ISO date", (given) => !Number.isNaN(Date.parse(given)));
+export function lockfileSchema(): z.ZodMiniType<Lockfile<Date | string>> {
+  const date = value<Date | string>(
+    "must be an ISO date",
+    (given) => (typeof given === "string" || given instanceof Date) && !Number.isNaN(new Date(given).getTime()),
+  );
   const dates = { createdAt: date, updatedAt: date };
   const whole = count();
   const entry = { path: textOf("must be a path", () => true), fileCount: whole, totalSize: whole, ...dates };
@@ -96,17 +99,19 @@ function snapshotSchema(): z.ZodMiniType<Snapshot> {
   return z.object({ unicodeVersion: version(), files }, "must be an object");
 }
 
-function withDates<Dated extends { createdAt: string; updatedAt: string }>(
-  dated: Dated,
-): Omit<Dated, "createdAt" | "updatedAt"> & { createdAt: Date; updatedAt: Date } {
-  return { ...dated, createdAt: new Date(dated.createdAt), updatedAt: new Date(dated.updatedAt) };
+export function withDates(lockfile: Lockfile<Date | string>): Lockfile {
+  const dated = <Part extends Record<"createdAt" | "updatedAt", Date | string>>(part: Part) => ({
+    ...part,
+    createdAt: new Date(part.createdAt),
+    updatedAt: new Date(part.updatedAt),
+  });
+  const entries = Object.entries(lockfile.versions).map(([name, entry]) => [name, dated(entry)] as const);
+  return { ...dated(lockfile), versions: Object.fromEntries(entries) };
 }
 
 /** Parses a lockfile's text. `path` is for the message of a `LockfileInvalidError`. */
 export function parseLockfile(text: string, path: string = LOCKFILE_NAME): Lockfile {
-  const lockfile = parse((schemas.lockfile ??= lockfileSchema()), text, path);
-  const entries = Object.entries(lockfile.versions).map(([name, entry]) => [name, withDates(entry)] as const);
-  return { ...withDates(lockfile), versions: Object.fromEntries(entries) };
+  return withDates(parse((schemas.lockfile ??= lockfileSchema()), text, path));
 }
 
 /** Parses a snapshot's text. Its paths come back like `emoji/emoji-data.txt`, however they were spelt. */

@@ -26,8 +26,8 @@ export interface LockStorage {
 export interface LockChange {
   /** Records to add or replace, by version. A version with none is listed all the same. */
   record?: Record<string, FileRecords>;
-  /** Versions whose totals to check against their snapshots, if the lockfile lists them. */
-  recount?: readonly string[];
+  /** Records to add where their file has none. */
+  restore?: Record<string, FileRecords>;
   /** Paths to take off a listed version's snapshot. */
   unlock?: Record<string, readonly string[]>;
   /** Versions to take off the lockfile. */
@@ -86,15 +86,16 @@ async function plan(storage: LockStorage, change: LockChange): Promise<Map<strin
   const versions = { ...before?.versions };
   for (const version of change.drop ?? []) delete versions[version];
 
-  const reviewed = [...(change.recount ?? []), ...Object.keys(change.unlock ?? {})].filter((name) => versions[name]);
-  for (const version of new Set([...Object.keys(change.record ?? {}), ...reviewed])) {
-    const records = change.record?.[version] ?? {};
+  const reviewed = Object.keys(change.unlock ?? {}).filter((name) => versions[name]);
+  for (const version of new Set([...Object.keys({ ...change.record, ...change.restore }), ...reviewed])) {
     const listed = before?.versions[version];
     const path = getSnapshotPath(version);
     // An unlisted snapshot locks nothing and gives way, but a corrupt one is reported like any other.
     if (!listed) await loadSnapshot(storage, version);
     const locked = await loadRecords(storage, before, version);
-    const files = { ...locked, ...withPlainPaths(version, records, path) };
+    const plain = (records: LockChange["record"]): FileRecords =>
+      withPlainPaths(version, records?.[version] ?? {}, path);
+    const files = { ...plain(change.restore), ...locked, ...plain(change.record) };
     for (const file of change.unlock?.[version] ?? []) delete files[file];
     const text = renderJson({ unicodeVersion: version, files });
     const changed = text !== renderJson({ unicodeVersion: version, files: locked });

@@ -24,11 +24,16 @@ export async function readLockedVersions(storeDir: string): Promise<string[]> {
 
 /**
  * Adds or replaces records, by version, and keeps all others, those of builds that run at the same time too.
+ * Those of `restore` are added only where a file has none.
  * A version with nothing new costs no write, unless a killed writer or a merge left its totals wrong.
  */
-export async function recordFiles(storeDir: string, changes: Record<string, FileRecords>): Promise<void> {
+export async function recordFiles(
+  storeDir: string,
+  changes: Record<string, FileRecords>,
+  restore?: Record<string, FileRecords>,
+): Promise<void> {
   const record = Object.fromEntries(Object.entries(changes).filter(([, files]) => Object.keys(files).length > 0));
-  await updateLock(folderStorage(storeDir), { record, recount: Object.keys(changes) });
+  await updateLock(folderStorage(storeDir), { record, restore });
 }
 
 /** The texts of a lockfile and its snapshots, by path from the store's root. */

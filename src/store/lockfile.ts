@@ -1,14 +1,40 @@
-import { asBackend } from "../fs/bridge.ts";
+import { asBackend, dataFor } from "../fs/bridge.ts";
 import type { AnyFileSystem } from "../fs/bridge.ts";
 import { hasFeature } from "../fs/define-backend.ts";
 import { messageOf } from "../support/errors.ts";
-import { LockfileInvalidError, parseLockfile, parseSnapshot, parseSnapshotOf, renderJson } from "./lock-format.ts";
+import {
+  LockfileInvalidError,
+  lockfileSchema,
+  parseLockfile,
+  parseSnapshot,
+  parseSnapshotOf,
+  renderJson,
+  withDates,
+} from "./lock-format.ts";
 import type { Lockfile, Snapshot } from "./lock-format.ts";
 import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
 
 /** Whether lockfiles and snapshots can be written to `fs`. If not, writing them does nothing. */
 export function canUseLockfile(fs: AnyFileSystem): boolean {
   return hasFeature(asBackend(fs), ["write", "mkdir"]);
+}
+
+/** Where the lockfile is, from the store's root. */
+export function getLockfilePath(): string {
+  return LOCKFILE_NAME;
+}
+
+/** `errors` has the `path` of each wrong field, like `versions.16.0.0.fileCount`. */
+export type ValidateLockfileResult =
+  | { valid: true; data: Lockfile; errors?: undefined }
+  | { valid: false; data?: undefined; errors: { path: string; message: string; code: string }[] };
+
+/** Checks a lockfile's content, whose dates may be `Date`s or ISO strings. */
+export function validateLockfile(data: unknown): ValidateLockfileResult {
+  const result = lockfileSchema().safeParse(data);
+  if (result.success) return { valid: true, data: withDates(result.data) };
+  const errors = result.error.issues.map(({ path, message, code }) => ({ path: path.join("."), message, code }));
+  return { valid: false, errors };
 }
 
 export async function readLockfile(fs: AnyFileSystem, path: string = LOCKFILE_NAME): Promise<Lockfile> {
@@ -62,7 +88,7 @@ export async function writeWithFolder(fs: AnyFileSystem, path: string, data: str
   const backend = asBackend(fs);
   const folder = path.slice(0, Math.max(path.lastIndexOf("/"), 0));
   if (folder && !(await backend.exists(folder))) await backend.mkdir(folder);
-  await backend.write(path, data);
+  await backend.write(path, dataFor(backend, data));
 }
 
 async function readText(fs: AnyFileSystem, path: string): Promise<string> {

@@ -2,8 +2,10 @@ import { dirname, join } from "node:path";
 import { removeAbandonedWrites } from "../fs/atomic.ts";
 import { messageOf } from "../support/errors.ts";
 import { createLimiter } from "../support/limit.ts";
+import { UCDApiError } from "./client.ts";
 import { lockedFiles, readStored, reportFile, requireWritable, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
+import { draftNotice, isDraft } from "./draft.ts";
 import { statusOf, UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
 import { createFilter } from "./filters.ts";
 import { matchesRecord, recordOf } from "./hash.ts";
@@ -19,7 +21,7 @@ export interface MirrorOptions {
   versions?: string[];
   /** Narrow the store's own. */
   filters?: PathFilters;
-  /** Download files that match their hash too. */
+  /** Download files that match their hash too, and replace those that are not locked. */
   force?: boolean;
   /** @default 5 */
   concurrency?: number;
@@ -135,7 +137,9 @@ async function planVersion(
   const unihan = options.unihan ?? filter.include.some((glob) => /unihan/i.test(glob));
   const wanted = (path: string): boolean => filter(path) && (unihan || !isUnihanPath(path));
   const all = await upstream.list(version, wanted).catch((error: unknown) => {
-    throw statusOf(error) === 404 ? new UCDStoreVersionNotFoundError(version, messageOf(error)) : error;
+    // The UCD.js API calls the request for an unknown version a bad one.
+    const unknown = statusOf(error) === 404 || (error instanceof UCDApiError && error.status === 400);
+    throw unknown ? new UCDStoreVersionNotFoundError(version, messageOf(error)) : error;
   });
   if (all.length === 0 && lockedPaths.length === 0) {
     throw new UCDStoreVersionNotFoundError(version, `Upstream has no files of Unicode ${version}`);
@@ -165,8 +169,8 @@ async function mirrorFile(
 ): Promise<Outcome> {
   if (!isDataPath(path)) throw new Error(`Upstream lists ${JSON.stringify(path)}, which is no path inside a store`);
   const record = Object.hasOwn(locked, path) ? locked[path] : undefined;
-  const stored = record && (await readStored(context, version, path));
-  const intact = stored && matchesRecord(stored, record);
+  const stored = record || !force ? await readStored(context, version, path) : undefined;
+  const intact = record && stored && matchesRecord(stored, record);
   if (intact && !force) return { kind: "skipped" };
 
   let bytes: Uint8Array;
@@ -176,6 +180,14 @@ async function mirrorFile(
     if (statusOf(cause) !== 404 || listed.has(path)) throw cause;
     if (stored && !intact) throw new Error(`${version}/${path} differs from the lock. ${messageOf(cause)}`, { cause });
     return { kind: intact ? "skipped" : "unavailable" };
+  }
+  if (isDraft(bytes)) throw new Error(`${draftNotice(version)}. It is neither mirrored nor locked.`);
+  // An unlocked file is the user's own, unless it is upstream's: a killed run leaves those.
+  if (stored && !record && !matchesRecord(stored, recordOf(bytes))) {
+    throw new Error(
+      `${context.storage.locate(`${version}/${path}`)} was kept: it is not locked, and differs from upstream's. ` +
+        "To replace it, mirror with force (--force).",
+    );
   }
   await writeWithFolder(context.fs, `${version}/${path}`, bytes);
   return { kind: "downloaded", record: record && matchesRecord(bytes, record) ? record : recordOf(bytes) };

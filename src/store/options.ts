@@ -40,6 +40,24 @@ export interface UCDStoreOptions extends RequestLimits {
   verify?: boolean;
 }
 
+export interface FactoryStoreOptions<FsOptions> extends Omit<UCDStoreOptions, "fs"> {
+  /** Makes the backend, such as `NodeFileSystemBackend`. */
+  fs: (options: FsOptions) => AnyFileSystem;
+  fsOptions?: NoInfer<FsOptions>;
+}
+
+/** The options with a backend in place of its factory. */
+export function withBackend<FsOptions>(options: UCDStoreOptions | FactoryStoreOptions<FsOptions>): UCDStoreOptions {
+  if (typeof options?.fs !== "function") return options as UCDStoreOptions;
+  const { fs, fsOptions, ...rest } = options as FactoryStoreOptions<FsOptions>;
+  if (typeof fsOptions === "function") {
+    throw new UCDStoreGenericError(
+      "Invalid options for createUCDStore: fsOptions: expected the options, not a function",
+    );
+  }
+  return { ...rest, fs: fs(fsOptions as FsOptions) };
+}
+
 const has =
   (...keys: string[]) =>
   (value: unknown): boolean =>

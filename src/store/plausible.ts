@@ -21,3 +21,5 @@ export function refuseImpostor(name: string, bytes: Uint8Array, location: string
 }
 
 export const IMPOSTOR_ADVICE = "Check the address, and that no proxy or login page answers in the server's place.";
+
+export const EMPTY_TREE = "the file tree is empty, as the UCD.js API gives it when its own upstream fails";

@@ -12,7 +12,7 @@ import type { CompareOptions, VersionComparison } from "./compare.ts";
 import { backendStorage, sortedVersions } from "./context.ts";
 import type { StoreContext } from "./context.ts";
 import { settle, UCDStoreGenericError } from "./errors.ts";
-import type { Result } from "./errors.ts";
+import type { StoreResult } from "./errors.ts";
 import { getFile, getTree, listFiles } from "./files.ts";
 import type { ReadOptions } from "./files.ts";
 import { analyze, verify } from "./inspect.ts";
@@ -21,8 +21,8 @@ import { loadLockfile, updateLock } from "./lock-update.ts";
 import { canUseLockfile } from "./lockfile.ts";
 import { mirror } from "./mirror.ts";
 import type { MirrorOptions, MirrorReport } from "./mirror.ts";
-import { checked } from "./options.ts";
-import type { UCDStoreOptions } from "./options.ts";
+import { checked, withBackend } from "./options.ts";
+import type { FactoryStoreOptions, UCDStoreOptions } from "./options.ts";
 import { LOCKFILE_NAME } from "./paths.ts";
 import { sync } from "./sync.ts";
 import type { SyncOptions, SyncReport } from "./sync.ts";
@@ -36,24 +36,26 @@ export interface UCDStore {
   readonly versions: readonly string[];
   readonly files: {
     /** A file's text, by a path like `emoji/emoji-data.txt` or one that `list` gave. */
-    get(version: string, path: string, options?: ReadOptions): Promise<Result<string>>;
+    get(version: string, path: string, options?: ReadOptions): Promise<StoreResult<string>>;
     /** Paths like `/16.0.0/emoji/emoji-data.txt`. */
-    list(version: string, options?: ReadOptions): Promise<Result<string[]>>;
-    tree(version: string, options?: ReadOptions): Promise<Result<BackendEntry[]>>;
+    list(version: string, options?: ReadOptions): Promise<StoreResult<string[]>>;
+    tree(version: string, options?: ReadOptions): Promise<StoreResult<BackendEntry[]>>;
   };
   /** Downloads what is absent or fails its hash, then locks it. A file that fails is in the report, not in `error`. */
-  mirror(options?: MirrorOptions): Promise<Result<MirrorReport>>;
+  mirror(options?: MirrorOptions): Promise<StoreResult<MirrorReport>>;
   /** Brings the lockfile and the files in line with upstream. */
-  sync(options?: SyncOptions): Promise<Result<SyncReport>>;
+  sync(options?: SyncOptions): Promise<StoreResult<SyncReport>>;
   /** Checks every file against its snapshot and, if upstream answers, that it has the versions. */
-  verify(options?: VerifyOptions): Promise<Result<VerifyReport>>;
-  analyze(options?: AnalyzeOptions): Promise<Result<AnalysisReport>>;
-  compare(options: CompareOptions): Promise<Result<VersionComparison>>;
+  verify(options?: VerifyOptions): Promise<StoreResult<VerifyReport>>;
+  analyze(options?: AnalyzeOptions): Promise<StoreResult<AnalysisReport>>;
+  compare(options: CompareOptions): Promise<StoreResult<VersionComparison>>;
 }
 
 /** Opens a store, or starts one. Upstream is not asked until an operation needs it. */
-export async function createUCDStore(options: UCDStoreOptions): Promise<UCDStore> {
-  const context = await open(checked("createUCDStore", options));
+export async function createUCDStore<FsOptions>(
+  options: UCDStoreOptions | FactoryStoreOptions<FsOptions>,
+): Promise<UCDStore> {
+  const context = await open(checked("createUCDStore", withBackend(options)));
   if (options.verify) await assertValid(context);
   return {
     fs: context.fs,
@@ -73,20 +75,25 @@ export async function createUCDStore(options: UCDStoreOptions): Promise<UCDStore
   };
 }
 
-/** A store in a folder on disk. */
+/** A store in a folder on disk, by default the current one. */
 export async function createNodeUCDStore(
-  options: Omit<UCDStoreOptions, "fs"> & { basePath: string | URL },
+  options: Omit<UCDStoreOptions, "fs"> & { basePath?: string | URL } = {},
 ): Promise<UCDStore> {
-  const { basePath, ...rest } = { ...options };
+  const { basePath = ".", ...rest } = { ...options };
   return createUCDStore({ ...rest, fs: NodeFileSystemBackend({ basePath }) });
 }
 
-/** A read-only store at `bridgeBaseUrl`, or else at `baseUrl`. */
+/** A read-only store at `backendBaseUrl`, whose older name is `bridgeBaseUrl`, or else at `baseUrl`. */
 export async function createHTTPUCDStore(
-  options: Omit<UCDStoreOptions, "fs"> & ({ bridgeBaseUrl: string | URL } | { baseUrl: string | URL }),
+  options: Omit<UCDStoreOptions, "fs"> &
+    ({ backendBaseUrl: string | URL } | { bridgeBaseUrl: string | URL } | { baseUrl: string | URL }),
 ): Promise<UCDStore> {
-  const { bridgeBaseUrl, ...rest } = { bridgeBaseUrl: undefined, ...options };
-  const fs = HTTPFileSystemBackend({ baseUrl: (bridgeBaseUrl ?? rest.baseUrl)!, ...limitsOf(rest) });
+  const { backendBaseUrl, bridgeBaseUrl, ...rest } = {
+    backendBaseUrl: undefined,
+    bridgeBaseUrl: undefined,
+    ...options,
+  };
+  const fs = HTTPFileSystemBackend({ baseUrl: (backendBaseUrl ?? bridgeBaseUrl ?? rest.baseUrl)!, ...limitsOf(rest) });
   return createUCDStore({ ...rest, fs });
 }
 

@@ -1,4 +1,3 @@
-import { assertFeature } from "../fs/define-backend.ts";
 import { lockedFiles, reportFile, requireWritable, sortedVersions, storedPaths } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { UCDStoreVersionNotFoundError } from "./errors.ts";
@@ -31,8 +30,7 @@ export interface SyncReport {
 }
 
 export async function sync(context: StoreContext, options: SyncOptions): Promise<SyncReport> {
-  requireWritable(context, "sync");
-  if (options.cleanOrphaned) assertFeature(context.fs, "remove");
+  requireWritable(context, "sync", options.cleanOrphaned ? ["remove"] : []);
   const upstream = context.openUpstream();
   const before = sortedVersions(Object.keys((await loadLockfile(context.storage))?.versions ?? {}));
   const asked = sortedVersions(options.versions ?? [...context.versions, ...before]);

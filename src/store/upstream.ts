@@ -4,10 +4,13 @@ import { memo } from "../support/memo.ts";
 import { backendOf, offersFile } from "../pipeline/source.ts";
 import type { PipelineSourceDefinition } from "../pipeline/source.ts";
 import { pathsInTree } from "./api.ts";
+import type { UnicodeVersion } from "./api.ts";
 import type { UCDClient } from "./client.ts";
-import { dataOf, statusOf } from "./errors.ts";
-import { refuseImpostor } from "./plausible.ts";
+import { isListedAsDraft, markAsDraft } from "./draft.ts";
+import { dataOf, noData, statusOf } from "./errors.ts";
+import { EMPTY_TREE, refuseImpostor } from "./plausible.ts";
 import { compareVersions } from "./version.ts";
+import { refuseCut } from "./whole.ts";
 
 /** Where a store's files come from, for the length of one operation. Paths are like `emoji/emoji-data.txt`. */
 export interface Upstream {
@@ -22,9 +25,16 @@ export interface Upstream {
 }
 
 export function apiUpstream(connect: () => Promise<UCDClient>): Upstream {
-  let versions: Promise<{ version: string }[]> | undefined;
+  let listing: Promise<UnicodeVersion[]> | undefined;
+  const versions = (): Promise<UnicodeVersion[]> =>
+    (listing ??= connect().then(async (client) => dataOf(await client.versions.list())));
   return {
-    list: async (version) => pathsInTree(version, dataOf(await (await connect()).versions.getFileTree(version))),
+    async list(version) {
+      const paths = pathsInTree(version, dataOf(await (await connect()).versions.getFileTree(version)));
+      if (paths.length === 0)
+        throw noData(new Error(`Could not list Unicode ${version}: ${EMPTY_TREE}. Try again later.`));
+      return paths;
+    },
     async read(version, path) {
       const { files } = await connect();
       const remote = `${version}/${compareVersions(version, "4.1.0") < 0 ? "" : "ucd/"}${path}`;
@@ -32,12 +42,11 @@ export function apiUpstream(connect: () => Promise<UCDClient>): Upstream {
       const result = await (files.getBytes ? files.getBytes(remote) : files.get(remote));
       const content = dataOf<unknown>(result);
       if (typeof content !== "string" && !(content instanceof Uint8Array)) throw new Error(`${remote} is no file`);
-      return plausible(content, path, `The API's ${remote}`);
+      const bytes = plausible(content, version, path, `The API's ${remote}`);
+      if (await isListedAsDraft(version, versions)) markAsDraft(bytes);
+      return bytes;
     },
-    async hasVersion(version) {
-      versions ??= connect().then(async (client) => dataOf(await client.versions.list()));
-      return (await versions).some((listed) => listed.version === version);
-    },
+    hasVersion: async (version) => (await versions()).some((listed) => listed.version === version),
     async forget() {},
   };
 }
@@ -80,7 +89,7 @@ export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
       }
       const content = await (backend.readBytes ? backend.readBytes(file) : backend.readFile(file));
       try {
-        return plausible(content, path, locate(file));
+        return plausible(content, version, path, locate(file));
       } catch (error) {
         await backend.forget?.(file);
         throw error;
@@ -116,8 +125,9 @@ export function layeredUpstream(layers: readonly Upstream[]): Upstream {
   };
 }
 
-function plausible(content: string | Uint8Array, path: string, location: string): Uint8Array {
+function plausible(content: string | Uint8Array, version: string, path: string, location: string): Uint8Array {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   refuseImpostor(path, bytes, location);
+  refuseCut(version, path, bytes, location);
   return bytes;
 }

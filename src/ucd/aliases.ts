@@ -1,4 +1,5 @@
 import { memo } from "../support/memo.ts";
+import { specOf } from "./catalogue.ts";
 import { readEmbedded } from "./embedded.ts";
 import { fieldOf, splitLines, withRange } from "./lines.ts";
 import type { DataLine, RangeLine } from "./lines.ts";
@@ -40,13 +41,15 @@ function indexNames(items: readonly Names[]): LooseIndex<Names> {
   return new LooseIndex(items, (names) => names);
 }
 
-/** Properties that the embedded version's alias file lacks: dropped ones, and those of strings (UTS #51). */
+/** Properties that the embedded version's alias file lacks: dropped ones, and those of UTS #39, #46 and #51. */
 const FURTHER_PROPERTIES: Names[] = [
   ["InMC", "Indic_Matra_Category"],
   ["Emoji_Flag_Sequence", "RGI_Emoji_Flag_Sequence"],
   ["Emoji_Modifier_Sequence", "RGI_Emoji_Modifier_Sequence"],
   ["Emoji_Tag_Sequence", "RGI_Emoji_Tag_Sequence"],
   ["Emoji_ZWJ_Sequence", "RGI_Emoji_ZWJ_Sequence"],
+  ["ID_Status", "Identifier_Status"],
+  ["ID_Type", "Identifier_Type"],
   ...[
     "Basic_Emoji",
     "Emoji_Keycap_Sequence",
@@ -54,6 +57,10 @@ const FURTHER_PROPERTIES: Names[] = [
     "Named_Sequences",
     "Standardized_Variants",
     "Special_Casing",
+    "Confusable_MA",
+    "Idn_Status",
+    "Idn_Mapping",
+    "RGI_Emoji_Qualification",
   ].map((name): Names => [name, name]),
 ];
 
@@ -109,6 +116,23 @@ export function findPropertyNames(text: string, { properties: own = [] }: Versio
       listed: listed !== undefined,
     }
   );
+}
+
+/** Whether a user's property of this name replaces a built-in one, and so takes its type and its values' aliases. */
+export function replacesBuiltin(name: string): boolean {
+  const builtin = builtinProperties().find(name);
+  return builtin !== undefined && !specOf(builtin[1])?.addOn;
+}
+
+/**
+ * Of the built-in properties that a wildcard matches, only those of the lowest rank count. Unihan and the sequences
+ * (1) are large, or downloads of their own; the add-ons (2) must not bring new files into what a wildcard has locked.
+ */
+export function wildcardRank(name: string): number {
+  const builtin = builtinProperties().find(name)?.[1] ?? name;
+  const spec = specOf(builtin);
+  if (!spec) return /^k[A-Z]/.test(builtin) ? 1 : 0;
+  return spec.addOn ? 2 : spec.kind === "strings" || spec.kind === "sequences" ? 1 : 0;
 }
 
 /** Each way to write a property in an id, the given one first. */

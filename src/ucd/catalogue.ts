@@ -1,3 +1,4 @@
+import { compareVersions } from "../store/version.ts";
 import type { PropertyKind } from "./property-json.ts";
 
 /** How a property's rows are read. Each names a reader in `routes/`. */
@@ -17,7 +18,11 @@ export type Reading =
   | "name"
   | "name-alias"
   | "emoji-strings"
-  | "sequences";
+  | "sequences"
+  | "identifier-type"
+  | "confusables"
+  | "idna-mapping"
+  | "emoji-qualification";
 
 export interface PropertySpec<Name extends string = string> {
   /** The long name, which is also the id of its route. */
@@ -35,6 +40,17 @@ export interface PropertySpec<Name extends string = string> {
   short?: boolean;
   /** The property that it builds on. */
   base?: string;
+  /** `get` gives a list of values. */
+  list?: boolean;
+  /** The first version whose files can give it, and what is amiss before. */
+  since?: readonly [version: string, reason: string];
+  /** Its values in 16.0.0 and 17.0.0, where no alias file lists them, each as `short;long` or as one name. */
+  values?: readonly string[];
+  /**
+   * Projects may have a property of this name already, or a lock without its file. So a user's property of this name
+   * owes nothing to this one, and no wildcard takes it in while another property matches.
+   */
+  addOn?: boolean;
 }
 
 type Details = Partial<Omit<PropertySpec, "name">>;
@@ -163,6 +179,14 @@ function emojiStrings<const Name extends string>(name: Name, file: string, detai
   return { name, kind: "strings", file, reading: "emoji-strings", ...details };
 }
 
+function addOn<const Name extends string>(spec: PropertySpec<Name>, since: PropertySpec["since"]): PropertySpec<Name> {
+  return { ...spec, since, addOn: true };
+}
+
+const IDENTIFIER_TYPES = `Default_Ignorable Deprecated Exclusion Inclusion Limited_Use Not_Character Not_NFKC Not_XID
+  Obsolete Recommended Technical Uncommon_Use`.split(/\s+/);
+const IDNA_SINCE = ["5.2.0", "UTS #46 has no table for it"] as const;
+
 const short = true;
 const shared = true;
 
@@ -193,7 +217,11 @@ const SPECS = [
   ),
   enumerated("Numeric_Type", "DerivedNumericType.txt", "None"),
   enumerated("Script", "Scripts.txt", "Unknown"),
-  enumerated("Script_Extensions", "ScriptExtensions.txt", "Unknown", { reading: "script-extensions", base: "Script" }),
+  enumerated("Script_Extensions", "ScriptExtensions.txt", "Unknown", {
+    reading: "script-extensions",
+    base: "Script",
+    list: true,
+  }),
   enumerated("Sentence_Break", "SentenceBreakProperty.txt", "Other"),
   enumerated("Vertical_Orientation", "VerticalOrientation.txt", "R", { short }),
   enumerated("Word_Break", "WordBreakProperty.txt", "Other"),
@@ -235,11 +263,49 @@ const SPECS = [
     ] as const
   ).map((name) => emojiStrings(name, "emoji-sequences.txt", { shared })),
   emojiStrings("RGI_Emoji_ZWJ_Sequence", "emoji-zwj-sequences.txt", { shared }),
-  emojiStrings("RGI_Emoji", "emoji-sequences.txt", { base: "RGI_Emoji_ZWJ_Sequence" }),
+  emojiStrings("RGI_Emoji", "emoji-sequences.txt", {
+    base: "RGI_Emoji_ZWJ_Sequence",
+    since: ["12.0.0", "its emoji data has no Basic_Emoji, which is a part of RGI_Emoji"],
+  }),
 
   { name: "Named_Sequences", kind: "sequences", file: "NamedSequences.txt", reading: "sequences" },
   { name: "Special_Casing", kind: "sequences", file: "SpecialCasing.txt", reading: "sequences" },
   { name: "Standardized_Variants", kind: "sequences", file: "StandardizedVariants.txt", reading: "sequences" },
+
+  addOn(enumerated("Identifier_Status", "IdentifierStatus.txt", "Restricted", { values: ["Allowed", "Restricted"] }), [
+    "9.0.0",
+    "UTS #39 has it only in the older syntax of xidmodifications.txt",
+  ]),
+  addOn(
+    enumerated("Identifier_Type", "IdentifierType.txt", "Not_Character", {
+      reading: "identifier-type",
+      list: true,
+      values: IDENTIFIER_TYPES,
+    }),
+    ["10.0.0", "UTS #39 has it only in an older syntax, with other values and another default"],
+  ),
+  addOn(mapping("Confusable_MA", "string-map", "confusables.txt", 1, { reading: "confusables" }), [
+    "6.3.0",
+    "UTS #39 has no data under that version's number",
+  ]),
+  addOn(
+    enumerated("Idn_Status", "IdnaMappingTable.txt", "disallowed", {
+      values: ["deviation", "disallowed", "ignored", "mapped", "valid"],
+    }),
+    IDNA_SINCE,
+  ),
+  addOn(mapping("Idn_Mapping", "string-map", "IdnaMappingTable.txt", 2, { reading: "idna-mapping" }), IDNA_SINCE),
+  addOn(
+    {
+      name: "RGI_Emoji_Qualification",
+      kind: "sequences",
+      file: "emoji-test.txt",
+      reading: "emoji-qualification",
+      // UTS #51, ED-28.
+      values: ["FQE;Fully_Qualified", "MQE;Minimally_Qualified", "UQE;Unqualified", "component;Standalone_Component"],
+    },
+    ["12.0.0", "its emoji-test.txt, if it has one, is in an older syntax with other statuses"],
+  ),
 ] as const;
 
 /** Every built-in property but the fields of Unihan and its kin, which their files name. */
@@ -249,4 +315,10 @@ export type BuiltinRouteId = (typeof SPECS)[number]["name"] | `k${Capitalize<str
 
 export function specOf(name: string | undefined): PropertySpec | undefined {
   return CATALOGUE.find((spec) => spec.name === name);
+}
+
+/** Why a version is too old for a property, if it is. */
+export function tooOldFor({ name, since }: PropertySpec, version: string): string | undefined {
+  if (!since || compareVersions(version, since[0]) >= 0) return undefined;
+  return `Unicode ${version} has no property "${name}": ${since[1]}. It can be imported from ${since[0]} on.`;
 }

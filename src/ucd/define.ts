@@ -4,7 +4,9 @@ import type { CheckedDependencies, PipelineDefinition, PipelineOptions, Routes }
 import { createPipeline } from "../pipeline/definition.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { didYouMean } from "../support/suggest.ts";
+import { CATALOGUE } from "./catalogue.ts";
 import type { BuiltinRouteId } from "./catalogue.ts";
+import { lookUp } from "./derived/look-up.ts";
 import { officialPath } from "./files.ts";
 import { library } from "./library.ts";
 import type { PropertyJson } from "./property-json.ts";
@@ -20,7 +22,10 @@ export type BuiltinRoute<Id extends string = BuiltinRouteId> = PipelineRouteDefi
 export function definePipeline<const R extends Routes, FallbackOutput = never>(
   options: PipelineOptions<R, FallbackOutput> & NoInfer<CheckedDependencies<R, `route:${BuiltinRouteId}`>>,
 ): PipelineDefinition<R, FallbackOutput> {
-  return createPipeline(options, { library, pathOf: officialPath }) as PipelineDefinition<R, FallbackOutput>;
+  return createPipeline(options, { library: { ...library, lookUp }, pathOf: officialPath }) as PipelineDefinition<
+    R,
+    FallbackOutput
+  >;
 }
 
 /** Checks and orders routes. The graph also holds the built-in routes that they depend on. */
@@ -35,5 +40,7 @@ export function builtinRoute<const Id extends BuiltinRouteId>(id: Id): BuiltinRo
   return route as BuiltinRoute<Id>;
 }
 
-/** The routes of all built-in properties but the fields of Unihan and its kin. */
-export const builtinRoutes: readonly BuiltinRoute[] = library.ids().map((id) => library.get(id) as BuiltinRoute);
+/** The routes of all built-in properties but the fields of Unihan and its kin, and the security, IDNA and emoji-test.txt ones. */
+export const builtinRoutes: readonly BuiltinRoute[] = CATALOGUE.filter(({ addOn }) => !addOn).map(
+  ({ name }) => library.get(name) as BuiltinRoute,
+);

@@ -19,5 +19,6 @@ export function embeddedHashes(): ReadonlyMap<string, string> {
 export function readEmbedded(path: string): Buffer {
   if (!embeddedHashes().has(path)) throw new Error(`The embedded data has no file ${path}`);
   const packed = readFileSync(new URL(`${EMBEDDED_VERSION}/${path}.br`, FOLDER));
-  return brotliDecompressSync(packed, { chunkSize: 256 * 1024 });
+  // A file that fits in one chunk is not copied again, and the large ones are packed to more than a sixteenth.
+  return brotliDecompressSync(packed, { chunkSize: Math.max(64, packed.length * 16) });
 }

@@ -1,3 +1,5 @@
+import { compareVersions } from "../store/version.ts";
+
 /** Stands for the Unihan files, whose names vary by version. */
 export const UNIHAN_ARCHIVE = "Unihan.zip";
 
@@ -5,9 +7,9 @@ const FOLDERS: Record<string, string> = {
   ucd: `ArabicShaping BidiBrackets BidiCharacterTest BidiMirroring BidiTest Blocks CJKRadicals CaseFolding
     CompositionExclusions DerivedAge DerivedCoreProperties DerivedNormalizationProps DoNotEmit EastAsianWidth
     EmojiSources EquivalentUnifiedIdeograph HangulSyllableType Index IndicMatraCategory IndicPositionalCategory
-    IndicSyllabicCategory Jamo LineBreak NameAliases NamedSequences NamedSequencesProv NamesList
+    IndicSyllabicCategory Jamo JurchenSources LineBreak NameAliases NamedSequences NamedSequencesProv NamesList
     NormalizationCorrections NormalizationTest NushuSources PropList PropertyAliases PropertyValueAliases
-    ScriptExtensions Scripts SpecialCasing StandardizedVariants TangutSources USourceData UnicodeData Unikemet
+    ScriptExtensions Scripts SealSources SpecialCasing StandardizedVariants TangutSources USourceData UnicodeData Unikemet
     VerticalOrientation`,
   "ucd/auxiliary": `GraphemeBreakProperty GraphemeBreakTest LineBreakTest SentenceBreakProperty SentenceBreakTest
     WordBreakProperty WordBreakTest`,
@@ -15,6 +17,8 @@ const FOLDERS: Record<string, string> = {
   "ucd/extracted": `DerivedBidiClass DerivedBinaryProperties DerivedCombiningClass DerivedDecompositionType
     DerivedEastAsianWidth DerivedGeneralCategory DerivedJoiningGroup DerivedJoiningType DerivedLineBreak DerivedName
     DerivedNumericType DerivedNumericValues`,
+  "ucd/idna": "IdnaMappingTable",
+  "ucd/security": "IdentifierStatus IdentifierType confusables",
 };
 
 const PATHS = new Map([
@@ -34,4 +38,12 @@ export function officialPath(name: string): string | undefined {
 
 export function isUnihanFile(name: string): boolean {
   return /^Unihan(?:_\w+)?\.txt$/i.test(name);
+}
+
+/** Emoji versions have had the numbers of Unicode's since 11.0. These are the last ones for the versions before. */
+const EARLY_EMOJI: Record<string, string> = { "8.0.0": "2.0", "9.0.0": "4.0", "10.0.0": "5.0" };
+
+/** The version of UTS #51 that belongs to a Unicode version, like `16.0`. */
+export function emojiVersionOf(version: string): string | undefined {
+  return compareVersions(version, "11.0.0") < 0 ? EARLY_EMOJI[version] : version.split(".", 2).join(".");
 }

@@ -13,22 +13,39 @@ export interface DataLine {
   text: string;
 }
 
-const MISSING = /^\s*#\s*@missing\s*:/;
+const MISSING = /^\s*#\s*@missing\s*:/i;
 const SPACE_AT_FIELD_EDGE = /[^\S ]|^ | ;|; | $/;
 
-/** Gives `undefined` for a blank line or a plain comment. */
+/** Gives `undefined` for a blank line, a plain comment, or a spreadsheet's row of empty fields. */
 export function splitLine(line: string, number: number, location: string): DataLine | undefined {
   let text = line;
   let missing = false;
   const comment = text.indexOf("#");
   if (comment >= 0) {
-    missing = text.includes("@missing") && MISSING.test(text);
+    missing = text.includes("@") && MISSING.test(text);
     text = missing ? text.replace(MISSING, "").split("#", 1)[0]! : text.slice(0, comment);
   }
   const fields = text.split(";");
   if (SPACE_AT_FIELD_EDGE.test(text))
     for (let index = 0; index < fields.length; index++) fields[index] = fields[index]!.trim();
-  return fields.length === 1 && fields[0] === "" && !missing ? undefined : { fields, missing, location, number, text };
+  return fields[0] === "" && !missing && !fields.some(Boolean)
+    ? undefined
+    : { fields, missing, location, number, text };
+}
+
+/** A file with a row for each code point stays below both, and one at the limits is read within a heap of 1 GB. */
+const LIMITS: [what: string, sign: string, limit: number][] = [
+  ["lines", "\n", 2_000_000],
+  ["semicolons", ";", 16_000_000],
+];
+
+/** Refuses a file whose rows would not fit in memory. */
+export function checkRowCount(text: string, location: string): void {
+  for (const [what, sign, limit] of LIMITS) {
+    if (text.length <= limit) continue;
+    for (let count = 0, at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1))
+      if (++count > limit) throw new DataError(`the file is over the limit of ${limit} ${what}`, location);
+  }
 }
 
 export function splitLines(text: string, location: string): DataLine[] {
@@ -45,7 +62,7 @@ const DEFAULT_IN_PROSE = /^(#\s*All code points not explicitly listed for (\w+)[
 
 /** Before Unicode 5.0, files state defaults in a set phrase, and that of Script is Common. This makes `@missing` lines. */
 export function withStatedDefaults(text: string): string {
-  return text.includes("@missing") ? text : text.replace(DEFAULT_IN_PROSE, "$1# @missing: 0000..10FFFF; $2; $3");
+  return /@missing/i.test(text) ? text : text.replace(DEFAULT_IN_PROSE, "$1# @missing: 0000..10FFFF; $2; $3");
 }
 
 /** Shortens text from a file for a message. */
@@ -70,8 +87,10 @@ export type Blame = (problem: string) => Error;
 
 /** The UCD writes four to six digits. Other data, which may have fewer, is read with `minDigits` 1. */
 export function parseCodePoint(text: string, blame: Blame, minDigits = 4): number {
-  if (text.length < minDigits || !/^[0-9A-Fa-f]{1,8}$/.test(text))
-    throw blame(`"${excerpt(text)}" is not a code point`);
+  if (text.length < minDigits || !/^[0-9A-Fa-f]{1,8}$/.test(text)) {
+    const hint = /[\t,"]/.test(text) ? "; fields are separated by semicolons, and have no quotes" : "";
+    throw blame(`"${excerpt(text)}" is not a code point${hint}`);
+  }
   const codePoint = parseInt(text, 16);
   if (codePoint > LAST_CODE_POINT) throw blame(`the code point ${text} is past 10FFFF`);
   return codePoint;

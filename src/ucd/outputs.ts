@@ -1,6 +1,7 @@
 import { canonicalJson, disjoint, everywhere, overlay, stack } from "./canonical.ts";
 import { NONE, SELF } from "./catalogue.ts";
 import type { PropertySpec } from "./catalogue.ts";
+import type { DerivedJson } from "./derived/tabulate.ts";
 import { excerpt, parseCodePoint, parseRange, parseSequence } from "./lines.ts";
 import type { Blame } from "./lines.ts";
 import type { PropertyEntry, PropertyJson, PropertyKind, PropertyValue } from "./property-json.ts";
@@ -128,6 +129,17 @@ function metaOf(outputs: Fields[], blame: Blame): PropertyJson["meta"] {
   } catch (error) {
     throw blame(`meta can't be written as JSON: ${(error as Error).message}`);
   }
+}
+
+/** Kinds whose values have a form of their own in JSON, on which other parts of the plugin rely. */
+const NOT_DERIVABLE: PropertyKind[] = ["point-map", "string-map", "name", "aliases", "strings", "sequences"];
+
+/** The table of a derived property, which is canonical already. */
+export function readDerived(output: unknown, replaced?: PropertySpec): { json: PropertyJson; kind: PropertyKind } {
+  const { kind, ...json } = output as DerivedJson;
+  if (replaced && NOT_DERIVABLE.includes(replaced.kind))
+    throw new Error(`The derived property "${json.property}" can't replace ${replaced.name}. Give it another name.`);
+  return { json, kind };
 }
 
 /**

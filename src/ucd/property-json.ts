@@ -31,6 +31,8 @@ export type PropertyKind =
   | "enumerated"
   /** Decimal digits, returned as a number. */
   | "integer"
+  /** Any finite number as JavaScript prints it, returned as a number; `undefined` without a default. */
+  | "number"
   /** `"-1/2"` or `"10"`, returned as a number. The default `"NaN"` is `undefined`. */
   | "rational"
   /** One code point, `["0061"]`, returned as a number. The default is `"<code point>"` or `"<none>"`. */

@@ -1,5 +1,5 @@
 import { LooseIndex } from "./loose.ts";
-import type { PropertyJson, PropertyKind, PropertyValue } from "./property-json.ts";
+import type { PropertyEntry, PropertyJson, PropertyKind, PropertyValue } from "./property-json.ts";
 import { canonicalJson, everywhere, overlay } from "./canonical.ts";
 import { truthOf } from "./routes/read-enumerated.ts";
 import { defaultOf, runsOf } from "./runs.ts";
@@ -18,10 +18,13 @@ export interface ValueSet {
   /** One name for all spellings of the value. */
   name: string;
   ranges: Range[];
+  /** Its members, if the property is one of strings. */
+  sequences?: PropertyEntry[];
 }
 
-export function hasSets({ kind }: Table): boolean {
-  return kind === "binary" || kind === "enumerated" || kind === "integer" || kind === "rational";
+export function hasSets({ kind, aliases }: Omit<Table, "json">): boolean {
+  if (kind === "sequences") return aliases !== undefined;
+  return kind === "binary" || kind === "enumerated" || kind === "integer" || kind === "number" || kind === "rational";
 }
 
 /** The values that occur, sorted; of a list, its members. */
@@ -52,7 +55,9 @@ export function findSet(table: Table, text: string): ValueSet | undefined {
   const used = valuesOf(table);
   // Loose matching would take "-1/2" for "1/2".
   const literal =
-    kind === "rational" ? used.find((value) => value === text) : new LooseIndex(used, (value) => [value]).find(text);
+    kind === "rational" || kind === "number"
+      ? used.find((value) => value === text)
+      : new LooseIndex(used, (value) => [value]).find(text);
   const known = aliases?.find(literal ?? text);
   const name = kind === "binary" ? truthOf(text) : (known?.long ?? literal);
   if (name === undefined) return undefined;
@@ -62,6 +67,8 @@ export function findSet(table: Table, text: string): ValueSet | undefined {
     known !== undefined &&
     isInCategoryGroup(known.short, aliases?.find(value)?.short ?? value);
   const members = new Set(used.filter((value) => nameOf(table, value) === name || isGroup(value)));
+  if (kind === "sequences")
+    return { name, ranges: [], sequences: json.entries.filter(({ value }) => members.has(value as string)) };
   const ranges: Range[] = [];
   for (const { first, last, value } of allRuns(json)) {
     if (typeof value === "string" ? !members.has(value) : !value.some((item) => members.has(item))) continue;

@@ -1,4 +1,4 @@
-import { lineError, splitLine, withRange } from "./lines.ts";
+import { lineError, splitLine, splitLines, withRange } from "./lines.ts";
 import type { DataLine, RangeLine } from "./lines.ts";
 
 const FIELD_COUNT = 15;
@@ -41,43 +41,62 @@ export function joinRanges(lines: readonly (DataLine | RangeLine)[]): RangeLine[
   return rows.sort((a, b) => a.first - b.first);
 }
 
-/** The fields after the name, of a row without mappings, and its line end. */
-const PLAIN_TAIL = /^;\w+;\d+;\w+;;;;;[NY];;;;;\n$/;
-
 /** A row that may stand for the rows after it too. */
 export interface MergedLine extends RangeLine {
   /** The text of those rows. */
   continued?: string;
 }
 
+/** The code point and name of a row that is no end of a range. */
+const HEAD = String.raw`[0-9A-F]{4,5};[^;#<\s][^;#<\n]*`;
+const FIELD = String.raw`;[^;#\n]*`;
+const DECOMPOSITION = 5;
+
+/** Matches whole rows that agree in one field, or in all after the name. The limit spares the engine's stack. */
+function alikeRows(field: number | undefined): RegExp {
+  if (field === undefined)
+    return new RegExp(String.raw`${HEAD}(;\w+;\d+;\w+;;;;;[NY];;;;;\n)(?:${HEAD}\1){0,999}`, "y");
+  const before = HEAD + FIELD.repeat(field - 2);
+  const rest = `${FIELD.repeat(FIELD_COUNT - field)}\\n`;
+  // A decomposition's type shows in its start: a tag, a digit or nothing.
+  const key = field === DECOMPOSITION ? String.raw`;<\w+>|;[;0-9A-F]` : `${FIELD};`;
+  return new RegExp(`${before}(?=(${key}))${rest}(?:${before}(?=\\1)${rest}){0,999}`, "y");
+}
+
 /**
  * The lines of UnicodeData.txt. Three rows in four differ from the one before only in their name, and just lengthen its
- * range, which cuts the time to a third. Gives `undefined` for rows out of order, whose errors must name exact lines.
+ * range, which cuts the time to a third. With `field`, only the enumerated value there need agree, as it does in nine
+ * rows of ten. Gives `undefined` for rows out of order, whose errors must name exact lines.
  */
-export function mergedLines(text: string, location: string): MergedLine[] | undefined {
+export function mergedLines(text: string, location: string, field?: number): MergedLine[] | undefined {
   const lines: MergedLine[] = [];
-  const head = /[0-9A-F]{4,5};[^;#<\s][^;#<\n]*/y;
-  for (let start = 0, number = 1; start < text.length; number++) {
+  const alike = alikeRows(field);
+  for (let start = 0, number = 1, alikeUntil = 0, last = -1; start < text.length; number++) {
+    if (start >= alikeUntil) {
+      alike.lastIndex = start;
+      if (alike.test(text)) alikeUntil = alike.lastIndex;
+    }
     const end = text.indexOf("\n", start) + 1 || text.length + 1;
-    const raw = text.slice(start, end - 1);
+    const line = splitLine(text.slice(start, end - 1), number, location);
     start = end;
-    const line = splitLine(raw, number, location);
     if (!line || line.missing) continue;
     const row: MergedLine = withRange(line);
-    if (lines.length > 0 && row.first <= lines.at(-1)!.last) return undefined;
+    if (row.first <= last) return undefined;
     lines.push(row);
 
-    const tail = text.slice(end - 1 - raw.length + raw.indexOf(";", raw.indexOf(";") + 1), end);
-    if (row.first !== row.last || !PLAIN_TAIL.test(tail) || raw.includes("<")) continue;
-    for (head.lastIndex = start; head.test(text) && text.startsWith(tail, head.lastIndex); head.lastIndex = start) {
-      if (parseInt(text.slice(start, start + 5), 16) !== row.last + 1) break;
-      start = head.lastIndex + tail.length;
+    for (; start < alikeUntil && parseInt(text.slice(start, start + 5), 16) === row.last + 1; number++) {
+      start = text.indexOf("\n", start) + 1;
       row.last++;
-      number++;
     }
     if (start > end) row.continued = text.slice(end, start - 1);
+    last = row.last;
   }
   return lines;
+}
+
+/** The rows of UnicodeData.txt. With `field`, nothing holds for all of a row's range but the enumerated value there. */
+export function unicodeDataRows(text: string, location: string, field?: number): RangeLine[] {
+  return joinRanges(mergedLines(text, location, field) ?? splitLines(text, location));
 }
 
 /** The names in the rows that a merged one stands for, after its own. */

@@ -1,5 +1,6 @@
 import { builtinValueAliases, findPropertyNames } from "./aliases.ts";
 import type { ValueAliasData, VersionAliases } from "./aliases.ts";
+import { specOf } from "./catalogue.ts";
 import { EMBEDDED_VERSION } from "./embedded.ts";
 import { LooseIndex, looseKey } from "./loose.ts";
 
@@ -14,12 +15,18 @@ export interface ValueNames {
 
 export type Spelling = "short" | "long";
 
+/** The versions whose values the catalogue lists. */
+const LISTED_VERSIONS = ["16.0.0", "17.0.0"];
+
 function valuesIn(data: ValueAliasData | undefined, keys: string[]): LooseIndex<ValueNames> | undefined {
-  const rows = keys.map((key) => data?.values.get(key)).find(Boolean);
+  return indexValues(keys.map((key) => data?.values.get(key)).find(Boolean), keys);
+}
+
+function indexValues(rows: readonly string[] | undefined, keys: string[]): LooseIndex<ValueNames> | undefined {
   const items = rows?.map((row): ValueNames => {
     const all = row.split(";");
     const numbered = keys.includes("ccc") && all.length > 2;
-    const [short, long] = all.slice(numbered ? 1 : 0) as [string, string];
+    const [short, long = short] = all.slice(numbered ? 1 : 0) as [string, string?];
     return { short, long, number: numbered ? all[0] : undefined, all };
   });
   return items && new LooseIndex(items, ({ all }) => all.filter((name) => name !== "n/a"));
@@ -37,7 +44,9 @@ export class ValueAliases {
     const subject = property === "Script_Extensions" ? "Script" : property;
     this.#keys = (findPropertyNames(subject, aliases)?.aliases ?? [subject]).map(looseKey);
     this.#own = valuesIn(aliases.values, this.#keys);
-    this.complete = this.#own !== undefined || (aliases.version === EMBEDDED_VERSION && this.all.length > 0);
+    this.#builtin = indexValues(specOf(subject)?.values, this.#keys);
+    const known = this.#builtin ? LISTED_VERSIONS : [EMBEDDED_VERSION];
+    this.complete = this.#own !== undefined || (known.includes(aliases.version) && this.all.length > 0);
   }
 
   get all(): readonly ValueNames[] {

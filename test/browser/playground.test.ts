@@ -78,6 +78,31 @@ describe.each(Object.keys(SERVERS))("the playground, %s,", (mode) => {
     expect(await names()).toHaveLength(400);
     expect(problems).toEqual([]);
   });
+
+  test("shows a text's segments, and wraps it at the width that is dragged", async () => {
+    const { page, problems } = await open(mode);
+    const text = page.getByLabel("Text", { exact: true });
+    await text.fill("A well-known e\u0301. 漢字🇳🇴\n\nOk");
+    const chipsOf = (title) => page.locator(`#segments dt:has-text("${title}") + dd bdi`).allTextContents();
+    expect((await chipsOf("Graphemes")).slice(13)).toEqual(["e\u0301", ".", " ", "漢", "字", "🇳🇴", "↵", "↵", "O", "k"]);
+    expect((await chipsOf("Words")).join("|")).toBe("A| |well|-|known| |e\u0301|.| |漢|字|🇳🇴|↵|↵|Ok");
+    expect(await chipsOf("Sentences")).toEqual(["A well-known e\u0301. ", "漢字🇳🇴↵", "↵", "Ok"]);
+    expect((await chipsOf("Line breaks")).join("|")).toBe("A |well-|known |e\u0301. |漢|字|🇳🇴↵|↵|Ok");
+
+    const rows = () => page.locator("#wrapped div").allTextContents();
+    expect(await rows()).toEqual(["A well-known e\u0301. ", "漢字🇳🇴", "", "Ok"]);
+    const slider = page.getByRole("slider");
+    const { width, height } = await slider.boundingBox();
+    const at = (share) => ({ x: width * share, y: height / 2 });
+    await slider.dragTo(slider, { sourcePosition: at(0.42), targetPosition: at(0.19) });
+    expect(await page.getByLabel("Wrapped at 8 columns").inputValue()).toBe("8");
+    expect(await rows()).toEqual(["A well-", "known e\u0301. ", "漢字🇳🇴", "", "Ok"]);
+
+    await text.fill("word ".repeat(20_000));
+    expect(await page.locator("#segments dt").first().textContent()).toBe("Graphemes 100,000");
+    expect([(await chipsOf("Words")).length, (await rows()).length]).toEqual([500, 201]);
+    expect(problems).toEqual([]);
+  });
 });
 
 test("the playground works by keyboard alone, at phone width", async () => {
@@ -85,7 +110,9 @@ test("the playground works by keyboard alone, at phone width", async () => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  await press("Tab", "ControlOrMeta+a", "a", "b", "c", "Tab", "Tab", "ArrowDown");
+  await press("Tab", "ControlOrMeta+a", "a", "b", "c", "Tab", "Home");
+  expect(await page.locator("#wrapped div").allTextContents()).toEqual(["ab", "c"]);
+  await press("Tab", "Tab", "ArrowDown");
   expect(await page.locator("#name").textContent()).toBe("LATIN SMALL LETTER B");
   await press("End", "ArrowDown", "Tab", "Tab", "Enter");
   expect(await valueOf("Line Break")).toBe("Alphabetic");

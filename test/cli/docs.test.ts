@@ -1,19 +1,17 @@
 import { execFile } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { COMMANDS, GLOBAL_OPTIONS } from "../../src/cli/commands.ts";
 import { CHECKOUT, tempProject } from "../helpers/build.ts";
+import { codeOf, pageText } from "../helpers/docs.ts";
 import { readFiles } from "../helpers/files.ts";
 import { serveFiles } from "../helpers/server.ts";
 import { apiFiles, dataFile, publicFiles } from "../helpers/upstream.ts";
-import { BIN } from "./support.ts";
+import { BIN, configWith } from "./support.ts";
 
 const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");
-const textOf = (page) => readFileSync(join(CHECKOUT, "docs", page), "utf8");
-const blocksOf = (page, language) =>
-  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
 
 const filesOf = (version, rows) => ({
   "Scripts.txt": dataFile(version, "Scripts.txt", rows),
@@ -55,7 +53,7 @@ async function setUp(files) {
   return { root, server, node, shell, build };
 }
 
-test.each(blocksOf("store.md", "js").map((code, index) => [index + 1, code]))(
+test.each(codeOf("docs/store.md", "js").map((code, index) => [index + 1, code]))(
   "example %i of store.md prints what it says",
   async (_, code) => {
     const { node } = await setUp({ "example.js": code });
@@ -65,8 +63,8 @@ test.each(blocksOf("store.md", "js").map((code, index) => [index + 1, code]))(
   },
 );
 
-const [MIRROR, FROZEN, FIREWALL] = blocksOf("sources.md", "js");
-const [OFFICIAL, VENDOR] = blocksOf("sources.md", "sh");
+const [MIRROR, FROZEN, FIREWALL] = codeOf("docs/sources.md", "js");
+const [OFFICIAL, VENDOR] = codeOf("docs/sources.md", "sh");
 
 test("the config with a mirror builds", async () => {
   const { build } = await setUp({ "vite.config.js": MIRROR, "ucd-overrides/17.0.0/Scripts.txt": "0042;Unknown\n" });
@@ -80,7 +78,7 @@ test("the CI recipe fails without a lock, and with its cache needs no download",
   expect(new Set(server.paths()).size).toBe(3);
   await server.close();
   expect(await build({ CI: "true" })).toBe("Latin\n");
-  expect(readFiles(join(root, /path: (.+)/.exec(blocksOf("sources.md", "yaml")[0])[1]))).not.toEqual({});
+  expect(readFiles(join(root, /path: (.+)/.exec(codeOf("docs/sources.md", "yaml")[0])[1]))).not.toEqual({});
 });
 
 test("the firewall recipe leaves a project that builds without a network or a cache", async () => {
@@ -91,9 +89,23 @@ test("the firewall recipe leaves a project that builds without a network or a ca
   expect(await build()).toBe("Latin\n");
 });
 
+test("offline in a new project, the command in the error vendors what the import needs, and no more", async () => {
+  const { root, server, shell, build } = await setUp({ "vite.config.js": configWith({ offline: true }) });
+  const { stderr } = await build().catch((error) => error);
+  expect(stderr).toContain('the option "sources"');
+  expect(server.paths()).toEqual([]);
+  expect(await shell(/`(npx .+?)`/.exec(stderr)[1])).toBe("Unicode 17.0.0: 3 downloaded, 0 skipped, 0 failed\n");
+  const needed = ["PropertyAliases.txt", "PropertyValueAliases.txt", "Scripts.txt"];
+  expect([...new Set(server.paths())].toSorted()).toEqual(needed.map((name) => `/17.0.0/ucd/${name}`));
+  expect(Object.keys(readFiles(join(root, ".ucd/17.0.0")))).toEqual([...needed, "snapshot.json"]);
+  await server.close();
+  rmSync(join(root, "node_modules/.cache"), { recursive: true });
+  expect(await build()).toBe("Latin\n");
+});
+
 test("the examples of cli.md run in a project with no config", async () => {
   const { root, shell } = await setUp();
-  const [first, lock] = blocksOf("cli.md", "sh");
+  const [first, lock] = codeOf("docs/cli.md", "sh");
   expect(await shell(first)).toMatch(/SHARP S.*Script +sc.*4 downloaded.*"valid": true/s);
   expect(lock).toContain(OFFICIAL);
   expect(await shell(lock)).toMatch(/Locked 16\.0\.0\/LineBreak\.txt.*Changed 16\.0\.0\/LineBreak\.txt/s);
@@ -104,5 +116,5 @@ test("cli.md has every command and flag", () => {
   const commands = COMMANDS.map(({ usage }) => `\`${usage.replace(/ [<[].*/, "")}`);
   const flags = [GLOBAL_OPTIONS, ...COMMANDS.map(({ options = {} }) => options)].flatMap(Object.keys);
   const names = [...commands, ...flags.map((flag) => /--[\w-]+/.exec(flag)[0])];
-  expect(names.filter((name) => !textOf("cli.md").includes(name))).toEqual([]);
+  expect(names.filter((name) => !pageText("docs/cli.md").includes(name))).toEqual([]);
 });

@@ -10,13 +10,24 @@ const MINE = { "up/Mine.txt": "0041;a\n", "a.ucd-pipeline.ts": pipelineOf("mine"
 
 test("pipelines list shows routes, and draws their graph", async () => {
   const root = copyFixture("terminal-width");
-  expect(await output(root, "pipelines list --offline")).toMatch(
-    /^width\.ucd-pipeline\.ts, for Unicode 16\.0\.0\n {2}terminal-width {2}provides Terminal_Width {2}needs route:East_Asian_Width/,
-  );
+  writeFiles(root, {
+    "wide.ucd-pipeline.ts": `import { definePipeline, never, standardParser } from "vite-plugin-ucd/pipeline";
+      const depends = ["route:East_Asian_Width"];
+      const route = { id: "wide", provides: ["Wide"], depends, filter: never(), parser: standardParser, resolver() {} };
+      export const pipeline = definePipeline({ versions: ["16.0.0"], routes: [route] });`,
+  });
+  expect((await output(root, "pipelines list --offline")).split("\n")).toEqual([
+    "wide.ucd-pipeline.ts, for Unicode 16.0.0",
+    "  wide  provides Wide  needs route:East_Asian_Width",
+    "width.ucd-pipeline.ts, for any version",
+    "  Columns  provides Columns  needs East_Asian_Width, General_Category, Hangul_Syllable_Type",
+    "",
+  ]);
   const chart = await output(root, "pipelines list --mermaid --offline");
   const node = (label) => new RegExp(`(n\\d+)."${label}"`).exec(chart)[1];
   expect(chart).toMatch(/^flowchart LR\n/);
-  expect(chart).toContain(`${node("General_Category")} --> ${node("terminal-width")}`);
+  expect(chart).toContain(`${node("General_Category")} --> ${node("Columns")}`);
+  expect(chart).toContain(`${node("East_Asian_Width")} --> ${node("wide")}`);
   expect(existsSync(join(root, ".ucd"))).toBe(false);
   expect(await output(projectWith({}).root, "pipelines list")).toBe("The project has no pipelines\n");
 });

@@ -8,11 +8,11 @@ export const PACKAGE = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "
 export const BIN = join(CHECKOUT, PACKAGE.bin["vite-plugin-ucd"]);
 
 /** Runs the built bin. `line` is its arguments, as an array or split at spaces. */
-export function cli(cwd, line, { env, onStderr } = {}) {
+export function cli(cwd, line, { env, onStderr, bin = BIN } = {}) {
   const args = Array.isArray(line) ? line : line.split(" ");
   return new Promise((resolve) => {
     const settings = { cwd, env: { ...process.env, NODE_ENV: "", NO_COLOR: "1", ...env }, maxBuffer: 1 << 28 };
-    const child = execFile(process.execPath, [BIN, ...args], settings, (error, stdout, stderr) =>
+    const child = execFile(process.execPath, [bin, ...args], settings, (error, stdout, stderr) =>
       resolve({ code: error?.code ?? 0, stdout, stderr }),
     );
     if (onStderr) child.stderr.on("data", onStderr);

@@ -30,7 +30,9 @@ test("docs/sizes.md has the size of every property", async () => {
 
   const rows = ["| Property | get, gzipped | get, minified | everything, gzipped |", "| --- | --: | --: | --: |"];
   // Indic_Matra_Category is only in old versions.
-  const embedded = CATALOGUE.filter(({ kind, name }) => kind !== "strings" && name !== "Indic_Matra_Category");
+  const embedded = CATALOGUE.filter(
+    ({ kind, name, addOn }) => kind !== "strings" && !addOn && name !== "Indic_Matra_Category",
+  );
   for (const name of embedded.map((spec) => spec.name).toSorted()) {
     const id = `"virtual:ucd/16.0.0/${name}"`;
     const get = await bundled(`export { get } from ${id};`);

@@ -1,20 +1,13 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bundle, CHECKOUT, runNode, tempProject } from "../helpers/build.ts";
-import { blocksOf } from "../helpers/docs.ts";
+import { CHECKOUT, runNode, tempProject } from "../helpers/build.ts";
+import { blocksOf, withChecks } from "../helpers/docs.ts";
 import { writeFiles } from "../helpers/files.ts";
 import { copyPlayground } from "../helpers/playground.ts";
 
 const VITE = join(CHECKOUT, "node_modules/vite/bin/vite.js");
 const DEFAULT_CONFIG = `import { ucdPlugin } from "vite-plugin-ucd";
 export default { plugins: [ucdPlugin({ offline: true })] };`;
-
-/** Turns each `expression; // result` into an assertion that prints a line when it holds. */
-function withChecks(code) {
-  const checked = code.replace(/^(?!import|const|console)(\S.*); \/\/ (.+)$/gm, 'same($1, $2); console.log("holds");');
-  return `import { deepStrictEqual as same } from "node:assert";\n${checked}`;
-}
 
 const count = (text, pattern) => text.match(pattern)?.length ?? 0;
 
@@ -53,14 +46,6 @@ test("the config of docs/options.md builds", () => {
   });
   runNode(root, VITE, "build", "--ssr", "main.js");
   expect(runNode(root, "dist/main.js")).toBe("Lu\n");
-});
-
-test("each import that the README offers in place of another package's exists", async () => {
-  const offers = [...readFileSync(join(CHECKOUT, "README.md"), "utf8").matchAll(/`(\w+)` of `(virtual:.+?)`/g)];
-  const { exports } = await bundle(
-    offers.map(([, name, id], index) => `export { ${name} as _${index} } from "${id}";`).join(""),
-  );
-  expect(Object.values(exports).filter(Boolean)).toHaveLength(8);
 });
 
 test("the playground builds, and its lookups run, as in npm start", () => {

@@ -30,6 +30,33 @@ describe("defineBackend", () => {
     expect(() => create({ step: "5" })).toThrow(/^Invalid options for Counter: step: /);
   });
 
+  test("gives setup the options as fields too, below its own three", async () => {
+    const given = [];
+    const create = fs.defineBackend({
+      meta: { name: "Rooted" },
+      optionsSchema: z.looseObject({ root: z.string().default("/default") }),
+      state: { count: 0 },
+      setup: (options) => (given.push(options), { ...READS, read: () => options.root }),
+    });
+    expect([await create().read(""), await create({ root: "/r" }).read("")]).toEqual(["/default", "/r"]);
+    const options = { root: "/r", options: 1, state: 2, resolveSafePath: 3 };
+    create(options);
+    expect(given[2]).toEqual({ root: "/r", options, state: { count: 0 }, resolveSafePath: fs.resolveSafePath });
+  });
+
+  test("tells the error hook both paths of a failed copy", async () => {
+    const backend = fs.MemoryFileSystemBackend();
+    const failures = [];
+    backend.hook("error", (payload) => failures.push(payload));
+    const error = expect.any(fs.BackendFileNotFound);
+    await expect(backend.copy("a", "b")).rejects.toEqual(error);
+    await expect(backend.read("a")).rejects.toEqual(error);
+    expect(failures).toStrictEqual([
+      { op: "copy", path: "a", sourcePath: "a", destinationPath: "b", error },
+      { op: "read", path: "a", error },
+    ]);
+  });
+
   test.each([
     ["a setup that throws", fs.defineBackend({ meta: { name: "B" }, setup: () => null.x }), "Could not set up B"],
     [
@@ -38,6 +65,7 @@ describe("defineBackend", () => {
       "return stat",
     ],
     ["no base", () => fs.NodeFileSystemBackend(), "basePath: expected a folder's path"],
+    ["a base of spaces", () => fs.NodeFileSystemBackend({ basePath: "  " }), "basePath: expected a folder's path"],
     ["a misspelt option", () => fs.MemoryFileSystemBackend({ file: {} }), 'there is no option "file"'],
     ["another scheme", () => fs.HTTPFileSystemBackend({ baseUrl: "ftp://127.0.0.1" }), "expected an http or https URL"],
   ])("reports %s", (_, create, message) => {
@@ -59,6 +87,27 @@ test("a bridge answers to the older names", async () => {
   expect(readOnly.optionalCapabilities).toEqual({ write: false, mkdir: false, rm: false });
   expect(() => fs.assertCapability(readOnly, "rm")).toThrow('R does not support "rm"');
   await expect(readOnly.write("a", "")).rejects.toThrow(fs.BridgeUnsupportedOperation);
+});
+
+test("a bridge's write gets the encoding, and bytes as they are", async () => {
+  const written = [];
+  const setup = () => ({ ...READS, listdir: () => [], write: (...args) => void written.push(args) });
+  const bridge = fs.defineFileSystemBridge({ meta: { name: "W" }, setup })();
+  const bytes = Uint8Array.of(0x68, 0x69);
+  await bridge.write("a", "6869", "hex");
+  await bridge.write("b", bytes);
+  expect(written).toStrictEqual([
+    ["a", "6869", "hex"],
+    ["b", bytes],
+  ]);
+  expect(written[1][1]).toBe(bytes);
+});
+
+test("isHttpBackend goes by the kind of backend, not by its name", () => {
+  const http = fs.HTTPFileSystemBackend({ baseUrl: "http://127.0.0.1" });
+  const namesake = fs.defineBackend({ meta: http.meta, setup: () => READS })();
+  const backends = [http, { ...http }, namesake, fs.MemoryFileSystemBackend()];
+  expect(backends.map(fs.isHttpBackend)).toEqual([true, true, false, false]);
 });
 
 describe("the Node backend", () => {

@@ -8,6 +8,9 @@ const encoded = (text, rounds) =>
 test.each([
   ...["/a.json", "a.json", "%2Fa.json", "b/../a.json", "/srv/a.json"].map((path) => ["/srv", path, "/srv/a.json"]),
   ...["/", ".", "", "a/.."].map((path) => ["/srv", path, "/srv"]),
+  ["/a/b", "../b/f", "/a/b/f"],
+  ["/a/b", "c/../../../a/b", "/a/b"],
+  ["C:\\App", "..\\App\\a", "C:/App/a"],
   ["/srv/", "/srv2/a", "/srv/srv2/a"],
   ["/srv", "..a/100%", "/srv/..a/100%"],
   ...["src\\a.ts", "C:\\App\\src\\a.ts", "c:/app/src/a.ts"].map((path) => ["C:\\App", path, "C:/App/src/a.ts"]),
@@ -16,12 +19,14 @@ test.each([
 });
 
 test.each([
-  ...["..", "../a", "/../a", "a/../../b", "..\\a", "/srv/../a", "../srv/a"].map((path) => [
+  ...["..", "../a", "/../a", "a/../../b", "..\\a", "/srv/../a", "../srv2/a", "../SRV/a", "../../srv/a"].map((path) => [
     "/srv",
     path,
     "PathTraversalError",
   ]),
   ...[1, 2, 10].map((rounds) => ["/srv", encoded("../a", rounds), "PathTraversalError"]),
+  ...["/", ".", "C:/"].map((base) => [base, "../a", "PathTraversalError"]),
+  ["../a", "../../a", "PathTraversalError"],
   ["/srv", "%FF/%2e%2e/%2e%2e/a", "PathTraversalError"],
   ["/srv", encoded("../a", 11), "FailedToDecodePathError"],
   ["C:\\App", "C:\\Other\\a", "PathTraversalError"],
@@ -82,6 +87,8 @@ test.each([
   ["/var/log/", "/var/log", true],
   ["/var/log", "/var/log/../a", false],
   ["/", "/a", true],
+  [null, "/a", false],
+  ["/a", undefined, false],
   ["C:\\App", "c:/app/a", true],
   ["/var/log", "/VAR/log/a", ["win32", "darwin"].includes(process.platform)],
 ])("isWithinBase(%j, %j) is %s", (base, path, expected) => {
@@ -92,4 +99,22 @@ test("Windows paths", () => {
   expect(["C:\\a\\b\\", "a\\b", "/a//b"].map(fs.toUnixFormat)).toEqual(["/a/b", "/a/b", "/a/b"]);
   expect(["C:\\a", "c:/", "C:a", "/a"].map(fs.isWindowsDrivePath)).toEqual([true, true, false, false]);
   expect(["d:\\a", "/a"].map(fs.getWindowsDriveLetter)).toEqual(["D", null]);
+  expect(["C:\\a\\b", "d:/", "C:a", "/a"].map(fs.stripDriveLetter)).toEqual(["a\\b", "", "C:a", "/a"]);
+});
+
+test("UNC paths are told from others, and refused", () => {
+  for (const path of ["\\\\host\\share", "//host/share/a"]) {
+    expect(fs.isUNCPath(path)).toBe(true);
+    for (const call of [fs.assertNotUNCPath, fs.stripDriveLetter]) {
+      expect(() => call(path)).toThrow(fs.UNCPathNotSupportedError);
+    }
+  }
+  for (const path of ["", "/a/b", "//", "C:\\a"]) {
+    expect([fs.isUNCPath(path), fs.assertNotUNCPath(path)]).toEqual([false, undefined]);
+  }
+});
+
+test("the platform's name, and whether case matters there, are values", () => {
+  expect(fs.osPlatform).toBe(process.platform);
+  expect(fs.isCaseSensitive).toBe(!fs.isWithinBase("/a", "/A"));
 });

@@ -51,3 +51,26 @@ export const FolderBridge = defineFileSystemBridge({
     };
   },
 });
+
+/**
+ * A module for a child process. Its `refuse` poses as a platform, and fails the first few of the named calls on each
+ * matching path with EPERM. It returns the names of the calls that it has failed.
+ */
+export const BUSY = `import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+export function refuse(platform, paths, calls, times) {
+  Object.defineProperty(process, "platform", { value: platform });
+  const [counts, refused] = [new Map(), new Set()];
+  for (const name of calls) {
+    const original = fs.promises[name];
+    fs.promises[name] = async (path, ...rest) => {
+      const key = name + " " + path;
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      if (!new RegExp(paths).test(path) || counts.get(key) > times) return original(path, ...rest);
+      refused.add(name);
+      throw Object.assign(new Error("EPERM: " + key), { code: "EPERM" });
+    };
+  }
+  syncBuiltinESMExports();
+  return refused;
+}`;

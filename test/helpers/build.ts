@@ -33,17 +33,18 @@ export function runNode(cwd, ...args) {
   return execFileSync(process.execPath, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
 }
 
-/** Starts a program that runs until the test ends, when it is stopped with its children. `output()` is all it printed. */
+/** Starts a program that runs until `stop()` or the test's end, which stop its children too. `output()` is all it printed. */
 export function start(cwd, command, args, env = { ...process.env, NO_COLOR: "1" }) {
   const child = spawn(command, args, { cwd, env, detached: true });
   const ended = new Promise((resolve) => child.on("close", resolve));
-  onTestFinished(() => {
-    if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
+  const stop = () => {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGKILL");
     return ended;
-  });
+  };
+  onTestFinished(stop);
   let text = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (text += chunk));
-  return { output: () => text };
+  return { output: () => text, stop };
 }
 
 let builds = 0;

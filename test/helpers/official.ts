@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { CHECKOUT } from "./build.ts";
+import { resolve } from "node:path";
 
 function required(path, what) {
   if (!existsSync(path)) throw new Error(`These tests need ${what} at ${path}`);
@@ -8,6 +7,10 @@ function required(path, what) {
 }
 
 /** The official files, laid out as unicode.org's Public folder is. */
-export const officialFolder = () => required(join(CHECKOUT, "../shared/ucd"), "the official UCD files");
+export function officialFolder() {
+  const folder = process.env.UCD_OFFICIAL_DIR;
+  if (!folder) throw new Error("Set UCD_OFFICIAL_DIR to a folder of the official files; see docs/architecture.md");
+  return required(resolve(folder), "the official UCD files");
+}
 
 export const debianFolder = () => required("/usr/share/unicode", "Debian's unicode-data package");

@@ -54,3 +54,29 @@ export const EMOJI_FILES = {
 `,
   "emoji/emoji-zwj-sequences.txt": "1F468 200D 1F466 ; RGI_Emoji_ZWJ_Sequence ; family\n",
 };
+
+/** A few rows of the files of UTS #39, UTS #46 and emoji-test.txt, which are not embedded either. */
+export const ADD_ON_FILES = {
+  "security/IdentifierStatus.txt": "# @missing: 0000..10FFFF; Restricted\n0061..007A ; Allowed\n",
+  "security/IdentifierType.txt": `# @missing: 0000..10FFFF; Not_Character
+0061..007A ; Recommended
+0180 ; Technical
+018D ; Technical Obsolete
+`,
+  "security/confusables.txt": "0430 ;\t0061 ;\tMA\t# a\n006D ;\t0072 006E ;\tMA\t# m\n0031 ;\t006C ;\tMA\n",
+  "idna/IdnaMappingTable.txt": `0000..002C ; valid ; ; NV8
+0041 ; mapped ; 0061
+0061..007A ; valid
+00AD ; ignored
+00DF ; deviation ; 0073 0073
+200C..200D ; deviation ;
+2000..200A ; mapped ; 0020
+E000..10FFFF ; disallowed
+`,
+  "emoji/emoji-test.txt": `1F600 ; fully-qualified
+263A FE0F ; fully-qualified
+263A ; unqualified
+1F636 200D 1F32B ; minimally-qualified
+1F3FB ; component
+`,
+};

@@ -19,7 +19,7 @@ export const inFolder = (folder, files) =>
 export const SITE = {
   "index.html": '<!doctype html><link rel="icon" href="data:," /><script type="module" src="/main.js"></script>',
   "shared.js": `import { classOf, isWide, script } from "breaks";
-    import { get as widthOf } from "virtual:ucd/16.0.0/Terminal_Width";
+    import { get as widthOf } from "virtual:ucd/16.0.0/Columns";
     import url from "virtual:ucd/16.0.0/Block?url";
     const category = (name) => import(\`virtual:ucd/16.0.0/gc/\${name}_Letter\`);
     export const answers = async (read) => ({
@@ -29,10 +29,12 @@ export const SITE = {
       url: JSON.parse(await read(url)).property,
     });`,
   "main.js": `import { answers } from "./shared.js";
+    import href from "virtual:ucd/16.0.0/Script?href";
+    const read = async (url) => (await fetch(url)).text();
     const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
     const message = new Promise((resolve) => (worker.onmessage = worker.onerror = ({ data }) => resolve(data)));
-    Promise.all([answers(async (url) => (await fetch(url)).text()), message]).then(([main, worker]) => {
-      window.result = { ...main, worker };
+    Promise.all([answers(read), message, read(href)]).then(([main, worker, json]) => {
+      window.result = { ...main, worker, href: JSON.parse(json).property };
     });`,
   "worker.js": `import { get } from "virtual:ucd/16.0.0/Age";
     import url from "virtual:ucd/16.0.0/Bidi_Class?url";
@@ -42,14 +44,17 @@ export const SITE = {
     export const result = answers((url) => readFile(new URL(url), "utf8"));`,
 };
 
-export const ANSWERS = { dependency: ["AL", true, true], pipeline: "2", variable: true, url: "Block" };
+export const ANSWERS = { dependency: ["AL", true, true], pipeline: 2, variable: true, url: "Block" };
 
 /** Opens the app, and checks its answers and its console. */
 export async function checkSite(browser, url) {
   const { page, problems } = await openPage(browser);
   await page.goto(url);
   const result = await page.waitForFunction(() => window.result).then((handle) => handle.jsonValue(), String);
-  expect({ result, problems }).toEqual({ result: { ...ANSWERS, worker: ["2.1", "Bidi_Class"] }, problems: [] });
+  expect({ result, problems }).toEqual({
+    result: { ...ANSWERS, worker: ["2.1", "Bidi_Class"], href: "Script" },
+    problems: [],
+  });
   return page;
 }
 

@@ -54,8 +54,9 @@ export function matching(ids, modules) {
   const samples = [];
   for (const [at, id] of ids.entries()) {
     const [type, module] = [moduleType(id), modules[`_${at}`]];
-    const fields = Object.getOwnPropertyNames(module.default).filter((name) => name !== "defaults" && name !== "meta");
     pairs.push([`keyof ${type}`, union(Object.keys(module))]);
+    if (!module.default) continue;
+    const fields = Object.getOwnPropertyNames(module.default).filter((name) => name !== "defaults" && name !== "meta");
     pairs.push([`Exclude<keyof ${type}["default"], "defaults" | "meta">`, union(fields)]);
     if (typeof module.values?.[0] === "string") pairs.push([`${type}["values"][number]`, union(module.values)]);
     if (!module.get) continue;

@@ -15,7 +15,9 @@ export function configFor(root, options = {}, config = {}) {
   const events = [];
   const plugins = [ucdPlugin({ offline: true, onEvent: (event) => events.push(event), ...options })];
   const ran = () => events.filter(({ type }) => type === "resolve:start").map(({ routeId }) => routeId);
-  const base = { root, configFile: false, logLevel: "warn", customLogger, plugins };
+  // On a busy machine, Rolldown would warn of the time that any plugin takes.
+  const rolldownOptions = { checks: { pluginTimings: false } };
+  const base = { root, configFile: false, logLevel: "warn", customLogger, plugins, build: { rolldownOptions } };
   return { config: mergeConfig(base, config), logs, events, ran };
 }
 

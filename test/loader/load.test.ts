@@ -34,7 +34,7 @@ test("gives the named pipelines of each file, and goes on past a failure", async
   const root = tempDir({
     "a.ts": `${pipelineFile('"a"')} export const again = pipeline, other = 1; export default { ...pipeline };`,
     "b.ts": "export const = ;",
-    "c.ts": pipelineFile('"c"'),
+    "c.ts": `${pipelineFile('"c"')} export * from "node:os"; export { sep as "a b" } from "node:path";`,
   });
   const result = await loadPipelinesFromPaths(["c.ts", "b.ts", "a.ts", "./a.ts"], { root });
   expect(result.pipelines.map(({ id }) => id)).toEqual(["c", "a"]);
@@ -67,6 +67,26 @@ test("imports TypeScript, JSON, CommonJS, built-ins, packages and zod", async ()
     ...npmPackage("node_modules/cjs", 'exports.cjs = "cjs"', { type: "commonjs" }),
   });
   expect(await idIn(root)).toBe("enum,1,old.cjscjs,y,esm,cjs,z,effect,aliased,lazy,esm");
+});
+
+test("a package is as Node would give it, though it is bundled", async () => {
+  const head = `import compiled, { named } from "compiled"; import finder from "finder";`;
+  const commonjs = { type: "commonjs" };
+  const root = tempDir({
+    [MAIN]: pipelineFile("[compiled.default, named, finder].join()", head),
+    ...npmPackage(
+      "node_modules/compiled",
+      'exports.__esModule = true; exports.default = "d"; exports.named = "n";',
+      commonjs,
+    ),
+    ...npmPackage(
+      "node_modules/finder",
+      'const name = "./part"; module.exports = [require(name), require.resolve(name).startsWith(__dirname)];',
+      commonjs,
+    ),
+    "node_modules/finder/part.js": 'module.exports = "part";',
+  });
+  expect(await idIn(root)).toBe("d,n,part,true");
 });
 
 test("finds packages as pnpm lays them out, and in the project's root", async () => {

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { embeddedSource, ucdPlugin } from "vite-plugin-ucd";
-import { byName } from "vite-plugin-ucd/pipeline";
+import { byName, defineProperty } from "vite-plugin-ucd/pipeline";
 import { lineBreakWith, pipelineWith, valueOf } from "../plugin/support.ts";
 import { bundle, CHECKOUT, runNode, tempProject } from "../helpers/build.ts";
 import { readFiles, tempDir } from "../helpers/files.ts";
@@ -46,6 +46,7 @@ test("a project's own properties and routes are typed, alone and beside the clie
     ),
     propertyRoute('Odd"', odd, "plain"),
     propertyRoute("Line_Break", ["QQ"], "XX"),
+    propertyRoute("Identifier_Type", ["mine"], "other"),
     route("rows", () => [
       { id: 1, tags: ["a"], at: new Date(0), [odd[0]]: null },
       { id: 2, tags: [], at: 1n },
@@ -77,6 +78,8 @@ test("a project's own properties and routes are typed, alone and beside the clie
       "16.0.0/Many": "string",
       "16.0.0/Line_Break": '"QQ" | "XX"',
       "16/lb": '"QQ" | "XX"',
+      "16/Identifier_Type": '"mine" | "other"',
+      "16/Identifier_Status": '"Allowed" | "Restricted"',
     }),
     "outputs.ts": exactly([
       [outputs("rows"), `{ id: number; tags: string[]; at: Date | bigint; ${JSON.stringify(odd[0])}?: null }`],
@@ -84,13 +87,73 @@ test("a project's own properties and routes are typed, alone and beside the clie
       [outputs("names"), "Record<string, number>"],
       [outputs("circle"), "{ name: string; self: unknown }"],
       [`${moduleType("16")}["version"]`, '"16.0.0"'],
-      [`${moduleType("16/Width?url")}["default"]`, "string"],
+      ...["16/Width?url", "16/Width?href", "16.0.0/lb?href&values=long", "16.0/sc?values=short&href"].map((id) => [
+        `${moduleType(id)}["default"]`,
+        "string",
+      ]),
     ]),
     "refused.ts": refused(["16.0.0/Widht", "16.0.0/Width/3", "16.0.0/routes/nope", "16.0.0/Script/Latni"]),
     "data.ts": "// @ts-expect-error\ninjected;",
   };
   expect(tsc(root, { types: [CLIENT] }, files)).toBe("");
-  expect(tsc(root, {}, { "versions.ts": refused(["17.0.0/Script", "17.0.0/Script/Latin", "17"]) })).toBe("");
+  expect(
+    tsc(
+      root,
+      {},
+      { "versions.ts": refused(["17.0.0/Script", "17.0.0/Script/Latin", "17", "16/Widht?url", "16/Widht?href"]) },
+    ),
+  ).toBe("");
+});
+
+test("a derived property has the type of its results, and its sets", async () => {
+  const derived = (name, value) =>
+    defineProperty({ name, from: ["ASCII_Hex_Digit"], value: (at) => value(at.ASCII_Hex_Digit) });
+  const routes = [
+    derived("Columns", (isHex) => (isHex ? 2 : 0.5)),
+    derived("Some", (isHex) => (isHex ? 16 : undefined)),
+    derived("Flag", (isHex) => isHex),
+    derived("Word", (isHex) => (isHex ? "hex" : "other")),
+    derived("Words", (isHex) => (isHex ? ["a", "b"] : ["c"])),
+  ];
+  const ids = ["Columns", "Some", "Flag", "Word", "Words", "Columns/2", "Columns/0.5", "Flag/N", "Words/b"].map(
+    (id) => `16/${id}`,
+  );
+  const { root, exports } = await bundle(namespaces(ids), { dts, routes }, { root: tempProject() });
+  const files = {
+    "built.ts": matching(ids, exports),
+    "results.ts": results({
+      "16/Columns": "number",
+      "16/Some": "number | undefined",
+      "16/Flag": "boolean",
+      "16/Word": '"hex" | "other"',
+      "16/Words": 'readonly ("a" | "b" | "c")[]',
+    }),
+    "refused.ts": refused(["16/Columns/3"]),
+  };
+  expect(tsc(root, { skipLibCheck: true }, files)).toBe("");
+});
+
+test("a route that runs only for its types prints nothing", async () => {
+  const printed = vi.spyOn(console, "error").mockImplementation(() => {});
+  onTestFinished(() => printed.mockRestore());
+  const routes = [route("noisy", ({ logger }) => logger.warn("from the route"), { provides: [] })];
+  await bundle("", { dts, routes, cacheDir: false });
+  expect(printed).not.toHaveBeenCalled();
+});
+
+test("the text modules are typed for the versions that have rules, unless a property is called text", async () => {
+  const { root } = await bundle("", { dts, versions: ["15.0", "15.1", "16"] }, { root: tempProject() });
+  const pieces = ["15.1.0", "16"].map((version) => [
+    `ReturnType<${moduleType(`${version}/text/lines`)}["split"]>`,
+    "string[]",
+  ]);
+  expect(tsc(root, {}, { "check.ts": exactly(pieces), "refused.ts": refused(["15.0.0/text/lines"]) })).toBe("");
+
+  const routes = [propertyRoute("text", ["lines"], "other")];
+  const own = await bundle(namespaces(["16/text/lines"]), { dts, routes }, { root: tempProject() });
+  const files = { "check.ts": matching(["16/text/lines"], own.exports) };
+  expect(tsc(own.root, { types: [CLIENT], skipLibCheck: true }, files)).toBe("");
+  expect(typesIn(own.root)).not.toContain("text/words");
 });
 
 test("it adds no event, lock entry or run, and leaves an unchanged file alone", async () => {
@@ -110,6 +173,18 @@ test("it adds no event, lock entry or run, and leaves an unchanged file alone", 
   const { mtimeMs, ino } = statSync(join(typed.root, dts));
   await bundle(valueOf("gc"), { routes, dts }, { root: typed.root });
   expect(statSync(join(typed.root, dts))).toMatchObject({ mtimeMs, ino });
+});
+
+test("a file that Git checked out with CRLF is left alone, and keeps its line ends when it changes", async () => {
+  const { root } = await bundle("", { dts });
+  writeFileSync(join(root, dts), typesIn(root).replaceAll("\n", "\r\n"));
+  const { mtimeMs, ino } = statSync(join(root, dts));
+  await bundle("", { dts }, { root });
+  expect(statSync(join(root, dts))).toMatchObject({ mtimeMs, ino });
+
+  await bundle("", { dts, routes: [propertyRoute("Mine", ["first"])] }, { root });
+  expect(typesIn(root)).toContain('type Value = "first";\r\n');
+  expect(typesIn(root)).not.toMatch(/[^\r]\n/);
 });
 
 test("it makes no request, and narrows a type once a build has fetched its data", async () => {

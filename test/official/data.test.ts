@@ -1,11 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { builtinRoutes } from "vite-plugin-ucd/pipeline";
+import { noteDelivery } from "../../src/fs/delivery.ts";
+import { signOfCut } from "../../src/store/whole.ts";
 import { bundle, importing } from "../helpers/build.ts";
+import { codeOf } from "../helpers/docs.ts";
 import { tempDir } from "../helpers/files.ts";
 import { debianFolder, officialFolder } from "../helpers/official.ts";
+import { checksHeld } from "../ucd/support.ts";
 
 const official = { sources: [officialFolder()] };
 const ofCodePoints = builtinRoutes.map(({ id }) => id).filter((id) => !/^RGI_|^Basic_Emoji|Keycap|Matra/.test(id));
@@ -51,6 +55,49 @@ test.each([
   expect(expected.length).toBeGreaterThan(3700);
   expect(strings.toSorted()).toEqual(expected.toSorted());
   expect(expected.filter((text) => !has(text) || regex.exec(text)[0] !== text)).toEqual([]);
+});
+
+test.each([
+  ["16.0.0", "emoji/16.0"],
+  ["17.0.0", "17.0.0/emoji"],
+])("RGI_Emoji_Qualification of %s is the status of each row of emoji-test.txt", async (version, folder) => {
+  const text = readFileSync(join(officialFolder(), folder, "emoji-test.txt"), "utf8");
+  const rows = [...text.matchAll(/^[0-9A-F ]+; ([\w-]+) *# (\S+)/gm)];
+  const { table } = (await bundle(importing({ table: `${version}/RGI_Emoji_Qualification` }), official)).exports;
+  const statusOf = (emoji) => table.get(emoji).toLowerCase().replace("standalone_", "").replace("_", "-");
+  expect([rows.length > 5000, table.entries.length]).toEqual([true, rows.length]);
+  expect(rows.filter(([, status, emoji]) => statusOf(emoji) !== status)).toEqual([]);
+});
+
+test.each(["docs/data.md", "docs/properties.md"])("the examples of %s give what they say", async (page) => {
+  for (const code of codeOf(page, "js")) expect(await checksHeld(code, official)).toBeGreaterThan(0);
+});
+
+test("the emoji data of versions before 13.0.0", async () => {
+  const { v10, v11 } = (await bundle(importing({ v10: "10/Emoji", v11: "11/Emoji" }), official)).exports;
+  expect([v10.has(0x1f929), v10.has(0x1f970), v11.has(0x1f970)]).toEqual([true, false, true]);
+  await expect(bundle(importing({ table: "11/RGI_Emoji" }), official)).rejects.toThrow("has no Basic_Emoji");
+});
+
+test("the Seal and Jurchen fields of 18.0.0", async () => {
+  const { seal, jurchen } = (await bundle(importing({ seal: "18/kSEAL_THXSrc", jurchen: "18/kJURC_Src" }), official))
+    .exports;
+  expect([seal.get(0x3d000), seal.entries.length, jurchen.entries.length]).toEqual(["TH-00001", 11_328, 914]);
+});
+
+test("every official file is whole, and is told from its first half", () => {
+  const paths = readdirSync(officialFolder(), { recursive: true }).filter((path) => /\d\.\d\.\d.*\.txt$/.test(path));
+  const untold = new Set();
+  for (const path of paths) {
+    const bytes = readFileSync(join(officialFolder(), path));
+    const [whole, half] = [bytes, bytes.subarray(0, bytes.indexOf("\n", bytes.length >> 1) + 1)].map((body) => {
+      noteDelivery({ body, headers: new Headers() });
+      return signOfCut(/\d+\.\d\.\d/.exec(path)[0], path, body);
+    });
+    expect(whole, path).toBeUndefined();
+    if (!half && !/ReadMe/.test(path)) untold.add(basename(path));
+  }
+  expect([paths.length > 200, [...untold]]).toEqual([true, ["Unikemet.txt"]]);
 });
 
 test("every field of Unikemet.txt", async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { CATALOGUE } from "../../src/ucd/catalogue.ts";
 import { bundle, tempProject } from "../helpers/build.ts";
 import { officialFolder } from "../helpers/official.ts";
 import { quietProject } from "../helpers/project.ts";
@@ -17,4 +18,12 @@ test.each(["8.0.0", "17.0.0"])("the option dts gives Unicode %s the types of its
   const options = { sources, versions: [version], dts: "ucd.d.ts", assets: false };
   const { root, exports } = await bundle(namespaces(ids), options, { root: tempProject() });
   expect(tsc(root, { types: [CLIENT] }, { "check.ts": matching(ids, exports) })).toBe("");
+});
+
+test("the client types give the security, IDNA and emoji-test properties the types of their built modules", async () => {
+  const names = CATALOGUE.filter(({ addOn }) => addOn).map(({ name }) => name);
+  const ids = ["16.0.0", "17.0.0"].flatMap((version) => names.map((name) => `${version}/${name}`));
+  expect(ids).toHaveLength(12);
+  const { exports } = await bundle(namespaces(ids), { sources, assets: false });
+  expect(tsc(tempProject(), { types: [CLIENT], skipLibCheck: true }, { "check.ts": matching(ids, exports) })).toBe("");
 });

@@ -19,6 +19,8 @@ let browser;
 beforeAll(async () => void (browser = await launchBrowser()));
 afterAll(() => browser.close());
 
+// In two parts, or Vitest would apply it to this file.
+const IN_JSDOM = ["// @vitest", "environment jsdom\n"].join("-");
 const PASSED = /Tests +1 passed/;
 
 test.each([
@@ -26,11 +28,11 @@ test.each([
   ["pnpm", PNPM_INSTALL],
 ])("Vite 8 and Vitest, installed by %s", async (_name, command) => {
   const root = await installSite(
-    { devDependencies: pinned("vite", "vitest") },
-    { files: { "app.test.js": SITE_TEST() }, command },
+    { devDependencies: pinned("vite", "vitest", "jsdom") },
+    { files: { "app.test.js": SITE_TEST(), "dom.test.js": IN_JSDOM + SITE_TEST() }, command },
   );
   await checkVite(browser, root, "npx --no -- vite");
-  expect(await sh(root, "npx --no vitest run")).toMatch(PASSED);
+  expect(await sh(root, "npx --no vitest run")).toMatch(/Tests +2 passed/);
 });
 
 test("Vite 7, which needs Rolldown only for pipeline files", async () => {

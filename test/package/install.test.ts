@@ -77,7 +77,7 @@ describe("under pnpm, with nothing hoisted", () => {
     for (const name of ["main.js", "width.ucd-pipeline.ts"])
       cpSync(join(CHECKOUT, "fixtures/terminal-width", name), join(root, name));
     await sh(root, `npx --no -- ${command}`);
-    expect(await sh(root, "node dist/main.js")).toBe("3 4 1 2\n");
+    expect(await sh(root, "node dist/main.js")).toBe("1 2 0 0 0\n2\n");
     expect(await sh(root, "npx --no tsc")).toBe("");
   });
 });

@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { runInNewContext } from "node:vm";
 import { expect, vi } from "vitest";
 import lock from "../../package-lock.json" with { type: "json" };
 import { CHECKOUT, start } from "../helpers/build.ts";
@@ -21,6 +22,7 @@ export const VERSIONS = {
   ),
   vite7: "7.3.8",
   rollup: "4.71.1",
+  jsdom: "26.1.0",
   node: "24.21.0",
   "vite-plus": "1.10.0",
   "vite-plus-core": "8.4.2000",
@@ -32,7 +34,7 @@ export const VERSIONS = {
 export const pinned = (...names) => Object.fromEntries(names.map((name) => [name, VERSIONS[name]]));
 
 /** A user's shell has nothing of the test run's, nor the checkout's programs. */
-const env = {
+export const ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) => !/^(?:VITEST|TEST$|NODE_ENV$|npm_(?!config_(?:registry|cache|nodedir)$))/.test(name),
@@ -45,7 +47,7 @@ const env = {
 };
 
 /** Runs a shell command, and gives all that it printed. */
-export async function sh(cwd, command) {
+export async function sh(cwd, command, env = ENV) {
   const { stdout, stderr } = await promisify(execFile)("sh", ["-c", command], { cwd, env }).catch((error) => {
     throw new Error(`${command} failed:\n${error.stdout}${error.stderr}`);
   });
@@ -63,13 +65,13 @@ export async function pack(folder) {
 }
 
 /** A copy of a fixture outside the checkout, with the packed plugin and `manifest`'s packages installed. */
-export async function install(fixture, manifest, { files = {}, command = NPM_INSTALL } = {}) {
+export async function install(fixture, manifest, { files = {}, command = NPM_INSTALL, env } = {}) {
   const root = tempDir();
   cpSync(join(CHECKOUT, "fixtures", fixture), root, { recursive: true });
   const devDependencies = { ...manifest.devDependencies };
   devDependencies["vite-plugin-ucd"] ??= `file:${await pack(CHECKOUT)}`;
   writeFiles(root, { "package.json": JSON.stringify({ type: "module", ...manifest, devDependencies }), ...files });
-  await sh(root, command);
+  await sh(root, command, env);
   return root;
 }
 
@@ -86,7 +88,7 @@ export async function installSite(manifest, { files, command } = {}) {
 }
 
 async function serve(root, command) {
-  const { output } = start(root, "sh", ["-c", `${command} --host 127.0.0.1 --port 0`], env);
+  const { output } = start(root, "sh", ["-c", `${command} --host 127.0.0.1 --port 0`], ENV);
   const address = /http:\/\/127\.0\.0\.1:\d+\//;
   await eventually(() => expect(output()).toMatch(address));
   return address.exec(output())[0];
@@ -110,4 +112,21 @@ export async function checkVite(browser, root, vite) {
   }
   await checkSite(browser, await serve(root, `${vite} preview`));
   await checkServerBuild(root, "dist/server/server.js");
+}
+
+export const FORMATS = ["es", "cjs", "umd", "iife"];
+
+/** Checks that `url` leads to Line_Break's JSON, in the library that each format has in `lib/<format>`. */
+export async function checkFormats(root) {
+  const fileOf = (format) => join(root, `lib/${format}/lib.${format === "es" ? "mjs" : "cjs"}`);
+  const script =
+    "for (const path of process.argv.slice(1)) import(path).then((lib) => console.log((lib.default ?? lib).url))";
+  const urls = (await sh(root, `node -e '${script}' ${["es", "cjs", "umd"].map(fileOf).join(" ")}`)).trim().split("\n");
+  for (const format of ["umd", "iife"]) {
+    const document = { currentScript: { src: `file://${fileOf(format)}` } };
+    urls.push(runInNewContext(`${readFileSync(fileOf(format), "utf8")}\nlib.url`, { document, URL }));
+  }
+  expect(urls.map((url) => JSON.parse(readFileSync(new URL(url), "utf8")).property)).toEqual(
+    Array(5).fill("Line_Break"),
+  );
 }

@@ -60,6 +60,20 @@ describe.each([
     expect(await traced(definition)).toMatchObject({ data: ["y"], ran: ["table", "reader"] });
   });
 
+  test("what a route or the caller does to a value reaches neither another route nor the cache", async () => {
+    const routes = [
+      route("list", (ctx) => (ctx.emitArtifact("v", ["z", "y"]), [["out"]]), { emits: { v: artifact(z.any()) } }),
+      route("sorts", (ctx) => ctx.getArtifact("list:v").sort().join(), { depends: ["artifact:list:v"] }),
+      route("reads", (ctx) => ctx.getArtifact("list:v").join(), { depends: ["route:sorts"], cache: false }),
+    ];
+    const definition = pipeline(routes, { cacheStore: create() });
+    for (const ran of [["list", "sorts", "reads"], ["reads"], ["reads"]]) {
+      const result = await traced(definition);
+      expect(result).toMatchObject({ data: [["out"], "y,z", "z,y"], ran });
+      result.data[0].push("changed");
+    }
+  });
+
   test("a pre-built artifact concerns only the routes that read it", async () => {
     let value = 1;
     const routes = [route("reads", (ctx) => ctx.getArtifact("n")), route("ignores", () => 0)];

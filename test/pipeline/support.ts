@@ -19,3 +19,10 @@ export async function traced(definition, options) {
     ran: events.filter(({ type }) => type === "resolve:start").map(({ routeId }) => routeId),
   };
 }
+
+/** A logger that keeps each call as its level and arguments. */
+export function recordingLogger() {
+  const lines = [];
+  const levels = ["debug", "info", "warn", "error"].map((level) => [level, (...args) => lines.push([level, ...args])]);
+  return { lines, logger: Object.fromEntries(levels) };
+}

@@ -6,6 +6,7 @@ import { rolldown } from "rolldown";
 import { createBuilder } from "vite";
 import { ucdPlugin } from "vite-plugin-ucd";
 import { describe, expect, test, vi } from "vitest";
+import { RUNTIME_ID } from "../../src/codegen/module.ts";
 import { bundle, copyFixture, importing, runNode, tempProject } from "../helpers/build.ts";
 import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 import { configFor, viteBuild } from "../helpers/vite.ts";
@@ -19,15 +20,12 @@ describe("among 1,000 other modules, the handlers run only for the plugin's ids"
     const others = Array.from({ length: 1000 }, (_, index) => [`m${index}.js`, `export const v${index} = ${index};`]);
     const entry = others.map(([name]) => `export * from "./${name}";\n`).join("") + valueOf("lb");
     const root = tempProject({ ...Object.fromEntries(others), "entry.js": entry });
-    const plugin = ucdPlugin({ offline: true });
+    // A copy keeps its hooks, where Rolldown's build would get new ones.
+    const plugin = { ...ucdPlugin({ offline: true }) };
     const spies = ["resolveId", "load", "transform"].map((hook) => vi.spyOn(plugin[hook], "handler"));
     return { root, plugin, calls: () => spies.map(({ mock }) => mock.calls.map(([id]) => id)) };
   }
-  const OWN = [
-    ["virtual:ucd/16.0.0/lb", "virtual:ucd-runtime"],
-    ["\0virtual:ucd/16.0.0/Line_Break", "\0virtual:ucd-runtime"],
-    [],
-  ];
+  const OWN = [["virtual:ucd/16.0.0/lb", RUNTIME_ID], ["\0virtual:ucd/16.0.0/Line_Break", "\0virtual:ucd-runtime"], []];
 
   test("in Rolldown", async () => {
     const { root, plugin, calls } = spiedProject();
@@ -243,6 +241,22 @@ describe("the line at the end of a build", () => {
     expect(linesOf(runNode(root, VITE, "build"))).toEqual([expect.stringContaining("3 properties (2 from the cache)")]);
   });
 
+  test.each([
+    ['import { get } from "virtual:ucd/16/Name"; console.log(get(65));', "1 property"],
+    ['import { digit } from "./tags.js"; console.log(digit);', "1 property"],
+    ['import { digit, greek } from "./tags.js"; console.log(digit, greek());', "2 properties"],
+    ['import { other } from "./tags.js"; console.log(other);', undefined],
+  ])("counts only what is in the bundle: %s", async (code, count) => {
+    const root = tempProject({
+      "index.html": page(),
+      "main.js": code,
+      "tags.js": `import { regex } from "virtual:ucd/16"; export { get } from "virtual:ucd/16/Age";
+        export const digit = regex\`\\p{lb=NU}/\`, greek = () => regex("s")\`\\p{sc=Greek}.\`, other = Math.random();`,
+    });
+    const { logs } = await viteBuild(root, { assets: false }, { build: { target: "es2015" } });
+    expect(/\d+ propert\w+/.exec(linesOf(logs.info.join("\n")))?.[0]).toBe(count);
+  });
+
   test("shows in Rolldown's CLI, and not for a build that imports nothing", () => {
     const root = copyFixture("example");
     expect(linesOf(runNode(root, ROLLDOWN, "-c"))).toHaveLength(1);
@@ -250,4 +264,12 @@ describe("the line at the end of a build", () => {
     writeFiles(root, { "main.js": "console.log(1);" });
     expect(linesOf(runNode(root, ROLLDOWN, "-c"))).toEqual([]);
   });
+});
+
+test.each([
+  ["Line_Break", {}, "16.0.0/Line_Break"],
+  ["Script/Greek", { versions: ["15.1"] }, "15.1.0/Script/Greek"],
+  ["Block/17.0.0?url", {}, "17.0.0/Block?url"],
+])("for virtual:ucd/%s, which lacks its version, the error shows the whole id", async (id, options, whole) => {
+  await expect(bundle(importing({ id }), options)).rejects.toThrow(`Did you mean "virtual:ucd/${whole}"?`);
 });

@@ -1,20 +1,13 @@
-import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findDependents } from "../../src/plugin/dependents.ts";
-import { CHECKOUT, runNode, start } from "../helpers/build.ts";
+import { runNode, start } from "../helpers/build.ts";
 import { tempDir } from "../helpers/files.ts";
 import { ANSWERS, DEPENDENCY, inFolder, SITE_TEST } from "../helpers/site.ts";
 import { edit, eventually, viteBuild, viteDev } from "../helpers/vite.ts";
-import { pipelineWith, siteProject, valueOf } from "./support.ts";
+import { pipelineWith, siteProject, valueOf, VITEST, withVitest } from "./support.ts";
 
-const VITEST = "node_modules/vitest/vitest.mjs";
-
-function vitestProject(files) {
-  const root = siteProject(files);
-  symlinkSync(join(CHECKOUT, "node_modules/vitest"), join(root, "node_modules/vitest"));
-  return root;
-}
+const vitestProject = (files) => withVitest(siteProject(files));
 
 test("a dependency imports the plugin's ids in an SSR build", async () => {
   const { load, logs } = await viteBuild(siteProject(), {}, { build: { ssr: "server.js" } });

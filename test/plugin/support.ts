@@ -1,5 +1,7 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { writeFiles } from "../helpers/files.ts";
-import { copyFixture } from "../helpers/build.ts";
+import { CHECKOUT, copyFixture } from "../helpers/build.ts";
 import { DEPENDENCY, inFolder, SITE } from "../helpers/site.ts";
 import { LINE_BREAK } from "../helpers/samples.ts";
 
@@ -27,6 +29,11 @@ const route = definePipelineRoute({
 export const pipeline = definePipeline({ versions: ["16.0.0"], routes: [route] });
 `;
 
+/** A pipeline whose route logs at every level. */
+export const LOGGING_PIPELINE = pipelineWith(
+  '(logger.debug("some debug"), logger.info("some info"), logger.warn("some warn", { line: 7 }), logger.error("some error"), "a")',
+).replace("({ version })", "({ version, logger })");
+
 /** A module that exports a property's value at U+0041. */
 export const valueOf = (property) =>
   `import { get } from "virtual:ucd/16.0.0/${property}";\nexport const value = get(0x41);\n`;
@@ -40,5 +47,12 @@ export function siteProject(files = {}) {
   const root = copyFixture("terminal-width");
   const manifest = JSON.stringify({ type: "module", dependencies: { breaks: "1.0.0" } });
   writeFiles(root, { ...SITE, ...inFolder("node_modules/breaks", DEPENDENCY), "package.json": manifest, ...files });
+  return root;
+}
+
+export const VITEST = "node_modules/vitest/vitest.mjs";
+
+export function withVitest(root) {
+  symlinkSync(join(CHECKOUT, "node_modules/vitest"), join(root, "node_modules/vitest"));
   return root;
 }

@@ -32,7 +32,7 @@ const build = (route, id = route.provides[0], options) =>
 test("the terminal width example builds with Vite, and is the one in the docs", () => {
   const root = copyFixture("terminal-width");
   runNode(root, ...VITE);
-  expect(runNode(root, "dist/main.js")).toBe("3 4 1 2\n");
+  expect(runNode(root, "dist/main.js")).toBe("1 2 0 0 0\n2\n");
   const page = readFileSync(join(CHECKOUT, "docs/pipelines.md"), "utf8");
   for (const name of ["width.ucd-pipeline.ts", "main.js"])
     expect(page).toContain(readFileSync(join(root, name), "utf8"));
@@ -47,8 +47,8 @@ test("builds can share a cache at once", async () => {
   }
   await Promise.all(roots.map((cwd) => promisify(execFile)(process.execPath, VITE, { cwd })));
   for (const root of roots) expect(readFiles(join(root, "dist"))).toEqual(readFiles(join(roots[0], "dist")));
-  const { ran, exports } = await bundle(importing({ table: "16.0.0/Terminal_Width" }), { cacheDir }, { root: late });
-  expect([ran, exports.table.get(0x4e00)]).toEqual([[], "2"]);
+  const { ran, exports } = await bundle(importing({ table: "16.0.0/Columns" }), { cacheDir }, { root: late });
+  expect([ran, exports.table.get(0x4e00)]).toEqual([[], 2]);
 });
 
 describe("a user's property", () => {
@@ -225,7 +225,7 @@ describe("a pipeline file", () => {
   const run = (root) =>
     bundle(importing({ a: "16.0.0/routes/a", b: "16.0.0/routes/b" }), { sources: ["vendor"] }, { root });
 
-  test("is rerun just where an edit reaches", async () => {
+  test("runs what an import needs again after an edit to its code or to that data", async () => {
     const text = (word) =>
       file(
         'import { z } from "zod";\nimport { suffix } from "./suffix.ts";\n',
@@ -248,10 +248,10 @@ describe("a pipeline file", () => {
     };
     expect(await after({})).toEqual([["a", "b"], "first", "one!"]);
     expect(await after({})).toEqual([[], "first", "one!"]);
-    expect(await after({ "vendor/b.txt": "0042; two\n" })).toEqual([["b"], "first", "one!"]);
+    expect(await after({ "vendor/b.txt": "0042; two\n" })).toEqual([["a", "b"], "first", "one!"]);
     expect(await after({ "vendor/a.txt": "0041; uno\n" })).toEqual([["a", "b"], "first", "uno!"]);
-    expect(await after({ "suffix.ts": 'export const suffix: string = "?";' })).toEqual([["b"], "first", "uno?"]);
-    expect(await after({ "p.ucd-pipeline.ts": text("second") })).toEqual([["a"], "second", "uno?"]);
+    expect(await after({ "suffix.ts": 'export const suffix: string = "?";' })).toEqual([["a", "b"], "first", "uno?"]);
+    expect(await after({ "p.ucd-pipeline.ts": text("second") })).toEqual([["a", "b"], "second", "uno?"]);
   });
 
   test.each([

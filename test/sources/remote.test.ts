@@ -49,6 +49,9 @@ describe("finding files", () => {
     ["16.0.0", "emoji-test.txt", ["/emoji/16.0/emoji-test.txt"]],
     ["13.0.0", "emoji-data.txt", ["/13.0.0/ucd/emoji/emoji-data.txt"]],
     ["12.1.0", "emoji-data.txt", ["/emoji/12.1/emoji-data.txt"]],
+    ["10.0.0", "emoji-data.txt", ["/emoji/5.0/emoji-data.txt"]],
+    ["9.0.0", "emoji-sequences.txt", ["/emoji/4.0/emoji-sequences.txt"]],
+    ["8.0.0", "emoji-data.txt", ["/emoji/2.0/emoji-data.txt"]],
     ["5.0.0", "emoji-data.txt", []],
   ])("Unicode %s has %s at %j", async (version, name, urls) => {
     const { server, open } = await setUp(Object.fromEntries(urls.map((url) => [url.slice(1), "0023\n"])));

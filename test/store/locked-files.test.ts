@@ -65,6 +65,12 @@ describe("a project's lock", () => {
     expect(readdirSync(root).toSorted()).toEqual([LOCK, "16.0.0", "8.0.0"]);
   });
 
+  test("a restored record fills a gap, and replaces none", async () => {
+    const root = tempDir(renderLock({ "16.0.0": { "a.txt": a } }, new Date(0)));
+    await recordFiles(root, {}, { "16.0.0": { "a.txt": b, "b.txt": b } });
+    expect(await readLockedFiles(root, "16.0.0")).toEqual({ "a.txt": a, "b.txt": b });
+  });
+
   test("either spelling of paths is read, and what is unchanged is not rewritten", async () => {
     const root = tempDir(renderLock({ "16.0.0": { "/16.0.0/emoji/a.txt": a, "b.txt": b } }, new Date(0)));
     const stamps = () => [".", LOCK, "16.0.0/snapshot.json"].map((path) => statSync(join(root, path)).mtimeMs);

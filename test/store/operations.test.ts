@@ -185,6 +185,21 @@ describe("mirror", () => {
     expect([readFiles(basePath), statSync(join(basePath, LOCK)).mtimeMs]).toEqual([before, stamp]);
   });
 
+  test("keeps and reports an unlocked file of the user's, unless forced", async () => {
+    const { store, basePath } = await setUp({}, { mirrored: false });
+    const mine = `${OLD}/Blocks.txt`;
+    writeFiles(basePath, { [mine]: "mine\n", [`${OLD}/Gone.txt`]: UPSTREAM[OLD]["Gone.txt"] });
+    const report = await reportOf(store.mirror());
+    expect(names(report.files.downloaded)).toEqual(PATHS.slice(1));
+    expect(report.errors).toMatchObject([{ name: "Blocks.txt", reason: expect.stringMatching(/was kept.*force/) }]);
+    await ok(store.sync({ cleanOrphaned: true }));
+    expect(readFiles(basePath)[mine]).toBe("mine\n");
+    expect(Object.keys((await ucd.readSnapshot(store.fs, OLD)).files)).toEqual(PATHS.slice(1));
+
+    expect((await reportOf(store.mirror({ force: true }))).errors).toEqual([]);
+    expect(readFiles(basePath)[mine]).toBe(UPSTREAM[OLD]["Blocks.txt"]);
+  });
+
   test("reports a hash that it changes", async () => {
     const { store, served } = await setUp();
     served[`api/v1/files/${OLD}/ucd/Gone.txt`] = "z\n";
@@ -239,8 +254,9 @@ describe("mirror", () => {
     ]);
   });
 
-  test("doesn't lock a version that upstream lacks", async () => {
-    const { store, basePath } = await setUp();
+  test.each([400, 404])("doesn't lock a version for which the API answers %i", async (status) => {
+    const { store, basePath, served } = await setUp();
+    served["api/v1/versions/99.0.0/file-tree"] = json({ message: "No such version", status }, status);
     const before = readFiles(basePath);
     for (const op of ["mirror", "sync"]) {
       expect((await store[op]({ versions: ["99"] })).error).toBeInstanceOf(ucd.UCDStoreVersionNotFoundError);

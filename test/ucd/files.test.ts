@@ -154,3 +154,13 @@ describe("emoji sequences", () => {
     await expect(read("16.0.0/RGI_Emoji", singles)).rejects.toThrow("also needs emoji-zwj-sequences.txt");
   });
 });
+
+test("forms that spreadsheets and web pages leave", async () => {
+  const letter = (name, changes) => ({ "UnicodeData.txt": `${";".repeat(14)}\n${row("0041", name, changes)}\n` });
+  expect((await tableOf("17/Name", letter("LETTER\u00A0A"))).get(0x41)).toBe("LETTER A");
+  await expect(tableOf("17/gc", letter("A", { 2: "Lu." }))).rejects.toThrow('"Lu." is not a value');
+  for (const text of ["0041\tAL", "0041,AL", '"0041";"AL"'])
+    await expect(tableOf("16/lb", { "LineBreak.txt": text })).rejects.toThrow(
+      "separated by semicolons, and have no quotes",
+    );
+});

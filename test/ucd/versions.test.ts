@@ -1,6 +1,6 @@
 // Small files, made up in the syntax of old versions and of one that doesn't exist yet.
 import { describe, expect, test } from "vitest";
-import { unicodeDataRow as row } from "../helpers/samples.ts";
+import { EMOJI_FILES, unicodeDataRow as row } from "../helpers/samples.ts";
 import { read as build, tableOf } from "./support.ts";
 
 const reader = (version, files) => (id) => tableOf(`${version}/${id}`, files);
@@ -133,4 +133,47 @@ describe("versions that don't exist yet", () => {
     const { get } = await tableOf("30.0.0/bc", { "extracted/DerivedBidiClass.txt": text });
     expect([0xff, 0x17f, 0x180, 0x181, 0x182, 0x190, 0x200].map(get)).toEqual(["L", "R", "AL", "ON", "AL", "R", "L"]);
   });
+});
+
+test("Unicode 8.0.0 to 10.0.0 have the emoji data of their time", async () => {
+  const data = (version, row) => `# emoji-data.txt\n# Version: ${version}\n${row} ; Emoji\n`;
+  const published = {
+    "10.0.0/ucd/Blocks.txt": "0000..007F; Basic Latin\n",
+    "emoji/5.0/emoji-data.txt": data("5.0", "1F929"),
+  };
+  for (const files of [published, { "emoji-data.txt": data("5.0", "1F929") }])
+    expect((await tableOf("10/Emoji", files)).has(0x1f929)).toBe(true);
+  await expect(tableOf("9/Emoji", { "9.0.0/emoji-data.txt": data("5.0", "1F929") })).rejects.toThrow(
+    "the header says Unicode 5.0",
+  );
+  await expect(tableOf("9/Emoji", { "9.0.0/PropertyAliases.txt": "lb; Line_Break\n" })).rejects.toThrow(
+    "emoji 4.0 needs emoji-data.txt",
+  );
+});
+
+test("RGI_Emoji is refused for a version that has no Basic_Emoji", async () => {
+  await expect(tableOf("11/RGI_Emoji", EMOJI_FILES)).rejects.toThrow(/no Basic_Emoji.*from 12\.0\.0/);
+  expect((await tableOf("12/RGI_Emoji", EMOJI_FILES)).has("⌚")).toBe(true);
+});
+
+test.each([
+  ["12.1.0", "kTang", "Unihan_Readings.txt", "# Unicode version: 12.0.0\nU+4E00\tkTang\tx\n", "13.0.0"],
+  [
+    "5.0.0",
+    "Standardized_Variants",
+    "StandardizedVariants.txt",
+    "# StandardizedVariants-4.1.0.txt\n2229 FE00; x;\n",
+    "5.1.0",
+  ],
+])("%s takes %s from a file with the header of the version before", async (version, name, file, text, later) => {
+  for (const path of [file, `${version}/ucd/${file}`])
+    expect((await tableOf(`${version}/${name}`, { [path]: text })).entries).toHaveLength(1);
+  await expect(tableOf(`${later}/${name}`, { [`${later}/${file}`]: text })).rejects.toThrow("the header says");
+});
+
+test.each([
+  ["kSEAL_THXSrc", "SealSources.txt"],
+  ["kJURC_Src", "JurchenSources.txt"],
+])("%s is read from %s", async (field, file) => {
+  expect((await tableOf(`18/${field}`, { [file]: `U+3D000\t${field}\tTH-00001\n` })).get(0x3d000)).toBe("TH-00001");
 });

@@ -3,9 +3,10 @@
 import { NONE } from "../../ucd/catalogue.ts";
 import type { PropertyJson, PropertyKind, PropertyValue } from "../../ucd/property-json.ts";
 import { defaultOf } from "../../ucd/runs.ts";
+import type { ValueAliases } from "../../ucd/values.ts";
 import { literalsOf, unionOf } from "./type-text.ts";
 
-/** What is known of a property. Without `json`, the types hold for any version. */
+/** What is known of a property. Without `json` and `values`, the types hold for any version. */
 export interface Shape {
   kind: PropertyKind;
   json?: PropertyJson;
@@ -13,6 +14,9 @@ export interface Shape {
   fallback?: PropertyValue;
   /** Its values are lists. `json` tells this better. */
   hasLists?: boolean;
+  /** Its values, where they are known without `json`. */
+  values?: readonly string[];
+  aliases?: ValueAliases;
 }
 
 interface Member {
@@ -51,6 +55,10 @@ function exportsOf({ kind, json, hasLists, ...shape }: Shape): { value?: string;
   const fallback = json ? defaultOf(json) : shape.fallback;
   const ofKind = json?.entries.filter(({ sequence }) => (sequence !== undefined) === (kind === "sequences"));
   const given = ofKind?.map(({ value }) => value) ?? [hasLists ? [] : ""];
+  const valueType = (all: (PropertyValue | undefined)[]): string => {
+    const known = json ? all.flatMap((value) => value ?? []) : shape.values;
+    return known ? literalsOf(known) : "string";
+  };
   switch (kind) {
     case "binary":
       return { members: [getter(`${BY_POINT} => boolean`), ...SET] };
@@ -59,14 +67,15 @@ function exportsOf({ kind, json, hasLists, ...shape }: Shape): { value?: string;
       const isSet = json && fallback === undefined && given.every((value) => value === "Y");
       const values = member("values", "readonly Value[]", "The values that occur, sorted.");
       return {
-        value: json ? literalsOf(all.flatMap((value) => value ?? [])) : "string",
+        value: valueType(all),
         members: [getter(`${BY_POINT} => ${resultOf(all, "Value")}`), values, ...(isSet ? SET : [])],
       };
     }
     case "integer":
+    case "number":
       return {
         members: [
-          getter(`${BY_POINT} => number`),
+          getter(`${BY_POINT} => number${kind === "number" && fallback === undefined ? " | undefined" : ""}`),
           member("values", "readonly number[]", "The values that occur, sorted."),
         ],
       };
@@ -87,10 +96,14 @@ function exportsOf({ kind, json, hasLists, ...shape }: Shape): { value?: string;
     }
     case "strings":
       return { members: [getter("(text: string) => boolean", "Whether a text is a member."), ...STRING_SET] };
-    case "sequences":
+    case "sequences": {
+      // Only values that have names are a closed list.
+      const item = shape.aliases ? "Value" : "string";
       return {
-        members: [getter(`(text: string) => ${resultOf([...given, undefined], "string")}`, "The value of a sequence.")],
+        value: shape.aliases && valueType(given),
+        members: [getter(`(text: string) => ${resultOf([...given, undefined], item)}`, "The value of a sequence.")],
       };
+    }
   }
 }
 
@@ -138,7 +151,11 @@ export const UNKNOWN_PROPERTY_BODY: string[] = [
   ...defaultExport([...JSON_FIELDS, ...field(UNKNOWN_GET)]),
 ];
 
-export const SET_BODY: string[] = [...SET.flatMap(exported), ...defaultExport(SET.flatMap(field))];
+/** The set of one value of a property of this kind. */
+export function setBody(kind: PropertyKind): string[] {
+  const members = kind === "sequences" ? STRING_SET : SET;
+  return [...members.flatMap(exported), ...defaultExport(members.flatMap(field))];
+}
 
 export const URL_BODY: string[] = [
   "/** The URL of the property's JSON. */",

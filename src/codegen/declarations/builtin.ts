@@ -4,7 +4,7 @@ import { ValueAliases } from "../../ucd/values.ts";
 import type { DeclaredProperty } from "./file.ts";
 
 /**
- * The fields of Unihan (UAX #38) from 15.0 to 17.0, and of the files like it. The alias files name only a few,
+ * The fields of Unihan (UAX #38) from 15.0 to 18.0, and of the files like it. The alias files name only a few,
  * and the files that name them all are large downloads.
  */
 export const FIELDS: readonly string[] = `
@@ -19,12 +19,13 @@ export const FIELDS: readonly string[] = `
   SpecializedSemanticVariant SpoofingVariant Strange TGH TGHZ2013 TaiwanTelegraph Tang TayNumeric TotalStrokes
   TraditionalVariant UnihanCore2020 Vietnamese VietnameseNumeric XHC1983 Xerox ZVariant Zhuang ZhuangNumeric
   EH_AltSeq EH_Cat EH_Core EH_Desc EH_FVal EH_Func EH_HG EH_IFAO EH_JSesh EH_NoMirror EH_NoRotate EH_UniK
-  RSTUnicode TGT_MergedSrc TGT_RSUnicode NSHU_DubenSrc NSHU_Reading Reading Src_NushuDuben`
+  RSTUnicode TGT_MergedSrc TGT_Numeric TGT_RSUnicode NSHU_DubenSrc NSHU_Reading Reading Src_NushuDuben
+  JURC_NCReading JURC_Numeric JURC_RSUnicode JURC_Src SEAL_CCZSrc SEAL_DYCSrc SEAL_MCJK SEAL_QJZSrc SEAL_Rad SEAL_THXSrc`
   .trim()
   .split(/\s+/)
   .map((name) => `k${name}`);
 
-const WITH_LISTS = ["Script_Extensions", "Special_Casing", "Standardized_Variants"];
+const WITH_LISTS = ["Special_Casing", "Standardized_Variants"];
 
 /** What the catalogue and the alias files say of a property, without its data. */
 export function describeBuiltin(name: string, aliases: VersionAliases): DeclaredProperty | undefined {
@@ -32,8 +33,10 @@ export function describeBuiltin(name: string, aliases: VersionAliases): Declared
   const spec = specOf(findPropertyNames(name, aliases)?.builtinName);
   if (!spec) return name.startsWith("k") ? { names, kind: "text" } : undefined;
   const { kind, fallback } = spec;
-  const values = kind === "enumerated" || kind === "integer" ? new ValueAliases(spec.name, aliases) : undefined;
-  return { names, kind, fallback, hasLists: WITH_LISTS.includes(spec.name), aliases: values };
+  const named =
+    kind === "enumerated" || kind === "integer" || spec.values ? new ValueAliases(spec.name, aliases) : undefined;
+  const values = spec.values && named?.complete ? named.all.map(({ long }) => long) : undefined;
+  return { names, kind, fallback, hasLists: spec.list ?? WITH_LISTS.includes(spec.name), values, aliases: named };
 }
 
 /** Whether a property's data makes its types, or the names of its sets, more exact. */

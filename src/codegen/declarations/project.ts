@@ -1,5 +1,7 @@
-import { spellingsOf } from "../../store/version.ts";
-import { routeBody, UNKNOWN_PROPERTY_BODY, URL_BODY, versionBody } from "./bodies.ts";
+import { compareVersions, spellingsOf } from "../../store/version.ts";
+import { OLDEST_RULES } from "../../text/catalogue.ts";
+import { looseKey } from "../../ucd/loose.ts";
+import { routeBody, UNKNOWN_PROPERTY_BODY, versionBody } from "./bodies.ts";
 import { dataType } from "./data-type.ts";
 import { DeclarationFile, type DeclaredProperty } from "./file.ts";
 import { quote } from "./type-text.ts";
@@ -33,11 +35,15 @@ export function projectDeclarations(contents: readonly VersionContents[]): strin
         routeBody(dataType(outputs)),
       );
     file.addNamed(bases, unknown, UNKNOWN_PROPERTY_BODY);
-    file.addNamed([pattern], unknown, URL_BODY, "?url");
+    file.addUrls(pattern, { names: unknown, kind: "text" });
     for (const property of properties) {
       file.addProperty(bases, property);
-      file.addParts(pattern, property);
+      file.addSpellings(bases, property);
+      file.addUrls(pattern, property);
+      file.addSets(pattern, property);
     }
+    const hasOwnText = [...unknown, ...properties.flatMap(({ names }) => names)].map(looseKey).includes("text");
+    if (!hasOwnText && compareVersions(version, OLDEST_RULES) >= 0) file.addText(pattern);
   }
   return String(file);
 }

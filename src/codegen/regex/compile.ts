@@ -2,7 +2,7 @@ import type { AST } from "@eslint-community/regexpp";
 import type { PropertyJson } from "../../ucd/property-json.ts";
 import { caseCloser } from "./case-folding.ts";
 import { evaluate } from "./evaluate.ts";
-import { parsePattern, type PropertyLookup } from "./parse.ts";
+import { MAX_DEPTH, parsePattern, PatternError, type PropertyLookup } from "./parse.ts";
 import { type Place, printPoint, printSet } from "./print.ts";
 
 /** One Unicode version, read only as far as a pattern needs it. */
@@ -40,7 +40,7 @@ function childrenOf(node: AST.Node): readonly AST.Node[] {
 /** A regular expression literal with the flag `u`, from the raw text of a template and valid flags. */
 export async function compileRegex(raw: string, flags: string, data: RegexData): Promise<string> {
   const unicodeSets = !flags.includes("u");
-  const { pattern, properties } = await parsePattern(raw, unicodeSets, data.property);
+  const { pattern, properties, offsetOf } = await parsePattern(raw, unicodeSets, data.property);
   const propertyAt = ({ start }: AST.Node) => properties.get(start)!;
 
   const print = async (node: AST.Node, place: Place): Promise<string> => {
@@ -51,7 +51,13 @@ export async function compileRegex(raw: string, flags: string, data: RegexData):
       (node.type === "CharacterSet" && node.kind === "property")
     ) {
       const close = place.ignoreCase ? caseCloser(await data.simpleCaseFolding()) : undefined;
-      return printSet(evaluate(node, { propertyAt, unicodeSets, close: close ?? ((set) => set) }), place);
+      const members = evaluate(node, { propertyAt, unicodeSets, close: close ?? ((set) => set) });
+      if ([...members.strings.values()].some(({ length }) => length > MAX_DEPTH))
+        throw new PatternError(
+          `A string in a class is over the limit of ${MAX_DEPTH} characters.`,
+          offsetOf(node.start),
+        );
+      return printSet(members, place);
     }
     let text = "";
     let done = node.start;

@@ -43,9 +43,15 @@ export function evaluate(node: SetNode, meaning: Meaning): CharSet {
     case "ExpressionCharacterClass":
       return signed(node.negate, inner(node.expression));
     case "ClassIntersection":
-      return intersect(inner(node.left), inner(node.right));
-    case "ClassSubtraction":
-      return subtract(inner(node.left), inner(node.right));
+    case "ClassSubtraction": {
+      // A chain of operands nests to the left, deeper than a stack may go.
+      const rights: SetNode[] = [];
+      let left: SetNode = node;
+      for (; left.type === "ClassIntersection" || left.type === "ClassSubtraction"; left = left.left)
+        rights.push(left.right);
+      const combine = node.type === "ClassIntersection" ? intersect : subtract;
+      return rights.reduceRight((set, right) => combine(set, inner(right)), inner(left));
+    }
     case "CharacterSet": {
       if (node.kind !== "property") return signed(node.negate, close(charSet(ESCAPES[node.kind])));
       const set = meaning.propertyAt(node);

@@ -20,6 +20,22 @@ export interface ParsedPattern {
   pattern: AST.Pattern;
   /** By the `start` of their nodes. */
   properties: Map<number, CharSet>;
+  /** Where a place in `pattern` is in the template. */
+  offsetOf(at: number): number;
+}
+
+/** Parsing and printing recurse, and fill Node's stack at about twice this depth. */
+export const MAX_DEPTH = 1000;
+
+function checkDepth(raw: string, unicodeSets: boolean): void {
+  let [groups, classes] = [0, 0];
+  for (const { 0: token, index } of raw.matchAll(/\\.|[()[\]]/gs)) {
+    if (token === "[" && (unicodeSets || classes === 0)) classes++;
+    else if (token === "]" && classes > 0) classes--;
+    else if (classes === 0) groups += Number(token === "(") - Number(token === ")");
+    if (groups + classes > MAX_DEPTH)
+      throw new PatternError(`The pattern is over the limit of ${MAX_DEPTH} nested groups and classes.`, index);
+  }
 }
 
 /** regexpp's message, without the pattern that it repeats. */
@@ -53,6 +69,7 @@ async function lookUp(escape: string, body: string, offset: number, lookup: Prop
 
 /** Parses the raw text of a template. regexpp knows only JavaScript's properties, so it is shown stand-ins. */
 export async function parsePattern(raw: string, unicodeSets: boolean, lookup: PropertyLookup): Promise<ParsedPattern> {
+  checkDepth(raw, unicodeSets);
   const properties = new Map<number, CharSet>();
   /** For each code unit of `text`, its offset in `raw`. */
   const origins: number[] = [];
@@ -74,8 +91,9 @@ export async function parsePattern(raw: string, unicodeSets: boolean, lookup: Pr
     while (origins.length < text.length) origins.push(index);
   }
 
+  const offsetOf = (at: number): number => origins[at] ?? raw.length;
   const pattern = parseAs(text, unicodeSets);
-  if (!(pattern instanceof RegExpSyntaxError)) return { pattern, properties };
+  if (!(pattern instanceof RegExpSyntaxError)) return { pattern, properties, offsetOf };
   const hint =
     unicodeSets && !(parseAs(text, false) instanceof RegExpSyntaxError)
       ? ' Patterns follow the flag "v", so escape ( ) [ ] { } / - | and doubled punctuation in a class, or give the flag "u".'
@@ -84,5 +102,5 @@ export async function parsePattern(raw: string, unicodeSets: boolean, lookup: Pr
   // regexpp has read a stray quantifier by the time it objects.
   const at =
     reason === "nothing to repeat" ? text.slice(0, pattern.index).search(/(?:[*+?]|\{[\d,]+\})?\??$/) : pattern.index;
-  throw new PatternError(`Invalid pattern: ${reason}.${hint}`, origins[at] ?? raw.length);
+  throw new PatternError(`Invalid pattern: ${reason}.${hint}`, offsetOf(at));
 }

@@ -1,8 +1,9 @@
-import { copyFile, mkdir, realpath, rm, symlink, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, realpath, symlink, writeFile } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import { Parser } from "tar";
+import { removePath } from "../../fs/atomic.ts";
 import { MARKER } from "./cache.ts";
 
 const MAX_BYTES = 512 * 1024 * 1024;
@@ -44,7 +45,7 @@ export async function unpackArchive(archive: Uint8Array, target: string): Promis
   const inside = (await realpath(target)) + sep;
   for (const link of links) {
     const destination = await realpath(link).catch(() => "");
-    if (!(destination + sep).startsWith(inside)) await rm(link);
+    if (!(destination + sep).startsWith(inside)) await removePath(link);
   }
 }
 

@@ -1,6 +1,7 @@
-import { readdir, readFile, rm } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
+import { removePath } from "../../fs/atomic.ts";
 import { PipelineLoaderError } from "../errors.ts";
 import { checkRemoteLocator } from "../locator.ts";
 import type { RemoteRepository } from "../types.ts";
@@ -110,8 +111,8 @@ export async function clearRemoteSourceCache(repository?: RemoteRepository): Pro
   for (const folder of doomed) {
     // The marker goes first, so that a half-deleted copy is never taken for a whole one.
     const copies = [folder, ...(await foldersIn(folder)), ...(await foldersIn(join(folder, COMMITS)))];
-    for (const copy of copies) await rm(join(copy, MARKER), { recursive: true, force: true });
-    await rm(folder, { recursive: true, force: true });
+    for (const copy of copies) await removePath(join(copy, MARKER));
+    await removePath(folder);
   }
   return doomed.length > 0;
 }

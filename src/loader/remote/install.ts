@@ -1,5 +1,6 @@
-import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, readdir, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { removePath, retryIfBusy } from "../../fs/atomic.ts";
 import { withMutex } from "../../fs/mutex.ts";
 import { codeOf, isRunning } from "../../fs/system.ts";
 import type { RemoteRepository } from "../types.ts";
@@ -38,18 +39,18 @@ export async function installCopy(
       await swap(fresh, target, join(work, "old"));
     });
   } finally {
-    await rm(work, { recursive: true, force: true });
+    await removePath(work);
   }
 }
 
 async function swap(fresh: string, target: string, old: string): Promise<void> {
-  await rename(target, old).catch((error) => {
+  await retryIfBusy(() => rename(target, old)).catch((error) => {
     if (codeOf(error) !== "ENOENT") throw error;
   });
   try {
-    await rename(fresh, target);
+    await retryIfBusy(() => rename(fresh, target));
   } catch (error) {
-    await rename(old, target).catch(() => {});
+    await retryIfBusy(() => rename(old, target)).catch(() => {});
     throw error;
   }
 }
@@ -57,6 +58,6 @@ async function swap(fresh: string, target: string, old: string): Promise<void> {
 async function removeAbandoned(parent: string): Promise<void> {
   for (const name of await readdir(parent)) {
     const pid = /^\.ucd-(\d+)-/.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) await rm(join(parent, name), { recursive: true, force: true });
+    if (pid && !isRunning(Number(pid))) await removePath(join(parent, name));
   }
 }

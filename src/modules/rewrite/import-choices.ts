@@ -3,12 +3,14 @@ import type { Property } from "../../project/properties.ts";
 import { requireSet } from "../../project/tables.ts";
 import { runsFor } from "../../project/user-properties.ts";
 import { spellingsOf } from "../../store/version.ts";
+import { TEXT_NAMES } from "../../text/catalogue.ts";
 import { namesOf } from "../../ucd/aliases.ts";
 import { looseKey } from "../../ucd/loose.ts";
 import { findSet, setNames } from "../../ucd/sets.ts";
 import { parseImport, PREFIX } from "../ids.ts";
 import { propertiesMatching } from "../matching.ts";
 import { canonicalRequest } from "../code.ts";
+import { namesText } from "../text.ts";
 
 /** Stands for a variable in an id. */
 export const HOLE = "\0";
@@ -69,6 +71,11 @@ export async function choicesFor(project: Project, id: string): Promise<Choice[]
 
   async function propertyChoices(version: string): Promise<Choice[]> {
     if (request.type === "route") return [{ names: ["routes"], next: await routeChoices(version) }];
+    if (request.type === "set" && (await namesText(project, version, propertyPart))) {
+      const names = isVariable(lastPart) ? TEXT_NAMES.filter((name) => matches(lastPart, [name])) : [lastPart];
+      const next = names.map((name) => ({ names: [name], next: whole(version, "text", name) }));
+      return [{ names: [propertyPart], next }];
+    }
     const properties = isVariable(propertyPart)
       ? await propertiesMatching(project, version, (name) => matches(propertyPart, namesOf(name, { version })))
       : [await project.propertyIfPresent(version, propertyPart)].filter((property) => property !== undefined);
@@ -91,7 +98,12 @@ export async function choicesFor(project: Project, id: string): Promise<Choice[]
   const version = versions.at(-1)?.version;
   if (version && !isVariable(propertyPart) && request.type === "property")
     await canonicalRequest(project, { ...request, version });
-  if (version && !isVariable(propertyPart) && request.type === "set") {
+  if (
+    version &&
+    !isVariable(propertyPart) &&
+    request.type === "set" &&
+    !(await namesText(project, version, propertyPart))
+  ) {
     const property = await project.property(version, propertyPart);
     if (!isVariable(lastPart) || setNames(property).length === 0) requireSet(property, lastPart);
   }

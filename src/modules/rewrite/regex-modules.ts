@@ -1,10 +1,28 @@
-import { memo } from "../../support/memo.ts";
 import type { Project } from "../../project/project.ts";
-import type { Property } from "../../project/properties.ts";
+import { memo } from "../../support/memo.ts";
+import type { PropertyJson } from "../../ucd/property-json.ts";
 
-const modules = new WeakMap<Project, Map<string, Property[]>>();
+/** A property, and the literal of a `regex` tag that it went into. */
+export interface CompiledTag {
+  literal: string;
+  json: PropertyJson;
+}
 
-/** The properties behind each module's compiled regexes, for which it imports nothing. */
-export function taggedModules(project: Project): Map<string, Property[]> {
-  return memo(modules, project, () => new Map<string, Property[]>());
+const modules = new WeakMap<Project, Map<string, CompiledTag[]>>();
+
+/** Each module's compiled regexes, for whose properties it imports nothing. */
+export function taggedModules(project: Project): Map<string, CompiledTag[]> {
+  return memo(modules, project, () => new Map<string, CompiledTag[]>());
+}
+
+/** A bundler may turn a literal into `new RegExp("…")` for an older target, which changes only its escapes. */
+const unescaped = (text: string): string => text.replaceAll("\\", "");
+
+/** The properties behind those of a module's regexes that tree shaking has left in its `rendered` code. */
+export function compiledInto(project: Project, id: string, rendered: () => string): PropertyJson[] {
+  const tags = taggedModules(project).get(id) ?? [];
+  const code = tags.length > 0 ? unescaped(rendered()) : "";
+  return tags
+    .filter(({ literal }) => code.includes(unescaped(literal.slice(1, literal.lastIndexOf("/")))))
+    .map(({ json }) => json);
 }

@@ -1,7 +1,7 @@
 import type { Node } from "../../loader/ast.ts";
 import type { Property } from "../../project/properties.ts";
 import { PREFIX } from "../ids.ts";
-import { taggedModules } from "./regex-modules.ts";
+import { type CompiledTag, taggedModules } from "./regex-modules.ts";
 import { findTagUses, type TagUse } from "./regex-uses.ts";
 import type { SourceModule } from "./source-module.ts";
 
@@ -46,13 +46,15 @@ async function literalOf(use: TagUse, { project, fail }: SourceModule, used: Set
 export async function compileTags(module: SourceModule): Promise<void> {
   const { project, id, edits } = module;
   const { uses, imports, unread } = findTagUses(module);
-  const used = new Set<Property>();
+  const tags: CompiledTag[] = [];
   for (const use of uses) {
+    const used = new Set<Property>();
+    const literal = await literalOf(use, module, used);
+    for (const { json } of used) tags.push({ literal, json });
     // In parentheses, it can't be taken for a division or a comment, nor a word after it for flags.
-    const literal = `(${await literalOf(use, module, used)})`;
-    edits.overwrite(use.node.start, use.node.end, beginsStatement(use) ? `;${literal}` : literal);
+    edits.overwrite(use.node.start, use.node.end, beginsStatement(use) ? `;(${literal})` : `(${literal})`);
   }
   for (const { start, end } of unread) edits.overwrite(start, end, "undefined");
   for (const [declaration, specifiers] of imports) removeSpecifiers(module, declaration, specifiers);
-  taggedModules(project).set(id, [...used]);
+  taggedModules(project).set(id, tags);
 }

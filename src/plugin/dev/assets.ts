@@ -1,61 +1,90 @@
 import type { ServerResponse } from "node:http";
 import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Environment, ViteDevServer } from "vite";
+import type { ResolvedConfig, ViteDevServer } from "vite";
 import { writeIfChanged } from "../../fs/atomic.ts";
-import { sha256 } from "../../support/hash.ts";
-import type { Project } from "../../project/project.ts";
-import { assetsFor, MANIFEST_PATH, manifestOf } from "../../modules/assets.ts";
+import { assetsFor, manifestOf } from "../../modules/assets.ts";
 import type { Asset } from "../../modules/assets.ts";
 import { pluginError } from "../../modules/errors.ts";
 import { parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { sha256 } from "../../support/hash.ts";
+import type { SharedProject } from "../shared-project.ts";
 
-const FOLDER = "@ucd";
+function pathOf(asset: Asset): string {
+  return `@ucd/${sha256(asset.source).slice(0, 8)}/${"name" in asset ? asset.name : posix.basename(asset.fileName)}`;
+}
+
+async function write(folder: string, asset: Asset): Promise<URL> {
+  const file = join(folder, pathOf(asset));
+  await writeIfChanged(file, asset.source);
+  return pathToFileURL(file);
+}
+
+/**
+ * The path for `?href`, below a dev server's base, the same from every server on the root. It names a real file, as
+ * Vite's own do: SvelteKit's `fetch` reads such a path from the disk, and asks no middleware.
+ */
+export async function publicPath({ project, served }: SharedProject, asset: Asset): Promise<string> {
+  const { root, cacheDir } = project.options;
+  const path = `@fs${(await write(cacheDir || join(root, "node_modules/.vite"), asset)).pathname}`;
+  served.set(path, asset.source);
+  return path;
+}
 
 /** Stands in for the files that a build emits, as a dev server emits none. */
 export class DevAssets {
-  readonly #server: ViteDevServer;
-  readonly #project: Project;
-  readonly #texts = new Map<string, string>();
+  readonly #config: ResolvedConfig;
+  readonly #shared: SharedProject;
 
-  constructor(server: ViteDevServer, project: Project) {
-    this.#server = server;
-    this.#project = project;
+  constructor(config: ResolvedConfig, shared: SharedProject) {
+    this.#config = config;
+    this.#shared = shared;
+  }
+
+  serve(server: ViteDevServer): void {
+    const { base } = this.#config;
+    const { manifest } = this.#shared.project.options;
     server.middlewares.use((request, response, next) => {
       const url = request.url!.split("?", 1)[0]!;
       // A server that mounts Vite under the base has taken it off already.
-      const path = url.slice(url.startsWith(server.config.base) ? server.config.base.length : 1);
-      const text = this.#texts.get(path);
+      const path = url.slice(url.startsWith(base) ? base.length : 1);
+      const text = this.#shared.served.get(path);
       if (text !== undefined) this.#send(response, text);
-      else if (path !== MANIFEST_PATH) next();
+      else if (manifest === false || path !== encodeURI(`${manifest}manifest.json`)) next();
       else
-        this.#manifest().then(
-          (manifest) => this.#send(response, manifest),
+        this.#manifest(server).then(
+          (json) => this.#send(response, json),
           (error) => next(pluginError(error)),
         );
     });
   }
 
-  /** The expression for an asset's URL. As in a build, a server gets that of a file. */
-  async url(asset: Asset, { config }: Environment): Promise<string> {
-    const path = this.#place(asset);
-    if (config.consumer === "client") return JSON.stringify((config.server.origin ?? "") + config.base + path);
-    const file = join(config.cacheDir, decodeURIComponent(path));
-    await writeIfChanged(file, asset.source);
-    return JSON.stringify(pathToFileURL(file).href);
+  async href(asset: Asset): Promise<string> {
+    return this.#underBase(await publicPath(this.#shared, asset));
+  }
+
+  pageUrl(asset: Asset): string {
+    return this.#underBase(this.#place(asset));
+  }
+
+  async fileUrl(asset: Asset): Promise<string> {
+    return (await write(this.#config.cacheDir, asset)).href;
+  }
+
+  #underBase(path: string): string {
+    return (this.#config.server.origin ?? "") + this.#config.base + path;
   }
 
   #place(asset: Asset): string {
-    const name = "name" in asset ? asset.name : posix.basename(asset.fileName);
-    const path = `${FOLDER}/${sha256(asset.source).slice(0, 8)}/${encodeURIComponent(name)}`;
-    this.#texts.set(path, asset.source);
+    const path = encodeURI(pathOf(asset));
+    this.#shared.served.set(path, asset.source);
     return path;
   }
 
   /** Of what has been imported so far, and what the `assets` globs match. */
-  async #manifest(): Promise<string> {
-    const project = this.#project;
-    const ids = [...this.#server.environments.client.moduleGraph.idToModuleMap.keys()];
+  async #manifest(server: ViteDevServer): Promise<string> {
+    const { project } = this.#shared;
+    const ids = [...server.environments.client.moduleGraph.idToModuleMap.keys()];
     const requests = ids
       .filter((id) => id.startsWith(RESOLVED_PREFIX))
       .toSorted()
@@ -70,7 +99,7 @@ export class DevAssets {
   }
 
   #send(response: ServerResponse, text: string): void {
-    const { headers } = this.#server.config.server;
+    const { headers } = this.#config.server;
     response.writeHead(200, { "Content-Type": "application/json", "Cache-Control": "no-cache", ...headers }).end(text);
   }
 }

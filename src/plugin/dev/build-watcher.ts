@@ -5,6 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { isPipelineFile } from "../../loader/discover.ts";
 import type { Project } from "../../project/project.ts";
 import { SNAPSHOT_NAME } from "../../store/paths.ts";
+import type { SharedProject } from "../shared-project.ts";
 import { concerns, kindOf } from "./watched.ts";
 
 /** Long enough for the host to begin its own rebuild, where it saw the change too. */
@@ -32,6 +33,9 @@ function nearestFolder(path: string): string {
  */
 export class BuildWatcher {
   readonly signalFile: string = join(realpathSync(mkdtempSync(join(tmpdir(), "vite-plugin-ucd-"))), "changes");
+  /** The project's, as the latest build began. */
+  revision = 0;
+  readonly #shared: SharedProject;
   readonly #project: Project;
   readonly #watchers = new Map<string, FSWatcher>();
   #timer: NodeJS.Timeout | undefined;
@@ -40,8 +44,9 @@ export class BuildWatcher {
   #lockChanged = false;
   #closed = false;
 
-  constructor(project: Project) {
-    this.#project = project;
+  constructor(shared: SharedProject) {
+    this.#shared = shared;
+    this.#project = shared.project;
     this.#signal();
     process.once("exit", this.close);
   }
@@ -57,7 +62,7 @@ export class BuildWatcher {
     process.off("exit", this.close);
     clearTimeout(this.#timer);
     for (const watcher of this.#watchers.values()) watcher.close();
-    rmSync(dirname(this.signalFile), { recursive: true, force: true });
+    rmSync(dirname(this.signalFile), { recursive: true, force: true, maxRetries: 5 });
   };
 
   #watchFolders(): void {
@@ -91,7 +96,8 @@ export class BuildWatcher {
   #notice(path: string): void {
     // A watch ends with its folder, even if another takes the name.
     this.#unwatch(path);
-    if (!this.#failed && !concerns(this.#project, path) && kindOf(path) !== "folder") return;
+    const isBehind = this.#failed || this.revision !== this.#shared.revision;
+    if (!isBehind && !concerns(this.#project, path) && kindOf(path) !== "folder") return;
     this.#lockChanged ||= basename(path) === SNAPSHOT_NAME;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => void this.#check().catch(() => undefined), SETTLE_MS).unref();
@@ -102,7 +108,10 @@ export class BuildWatcher {
     const mayPassNow = this.#failed && this.#lockChanged;
     this.#lockChanged = false;
     this.#watchFolders();
-    if (((await this.#project.refresh()) || mayPassNow) && !this.#closed) this.#signal();
+    await this.#shared.refresh();
+    const { revision } = this.#shared;
+    if ((revision !== this.revision || mayPassNow) && !this.#closed) this.#signal();
+    this.revision = revision;
   }
 
   #signal(): void {

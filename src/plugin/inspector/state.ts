@@ -8,14 +8,14 @@ import type { RouteNode } from "../../project/route-graph.ts";
 import { displayPath } from "../../sources/directory.ts";
 import type { FileRecord } from "../../store/hash.ts";
 import { readLockedFiles, readLockedVersions } from "../../store/locked-files.ts";
-import { parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { assetQuery, parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
 import { moduleCode, provenanceOf } from "../../modules/code.ts";
 
 export interface ModuleState {
   id: string;
   importers: string[];
   files: SourceFile[];
-  /** Absent for a `?url` module, which holds no table. */
+  /** Absent for a `?url` or `?href` module, which holds no table. */
   size?: { bytes: number; gzipped: number };
   error?: string;
 }
@@ -53,13 +53,15 @@ function importersById(server: ViteDevServer, root: string): Map<string, Set<str
 async function moduleState(project: Project, resolved: string, importers: Set<string>): Promise<ModuleState> {
   const request = parseResolved(resolved);
   const query =
-    request.type === "property" ? [request.spelling && `values=${request.spelling}`, request.url && "url"] : [];
+    request.type === "property" ? [request.spelling && `values=${request.spelling}`, assetQuery(request)] : [];
   const names =
     request.type === "version"
       ? []
       : request.type === "route"
         ? ["routes", request.routeId]
-        : [request.property, ...(request.type === "set" ? [request.value] : [])];
+        : request.type === "text"
+          ? ["text", request.name]
+          : [request.property, ...(request.type === "set" ? [request.value] : [])];
   const id = [[request.version, ...names].join("/"), query.filter(Boolean).join("&")].filter(Boolean).join("?");
   const state: ModuleState = { id, importers: [...importers].toSorted(), files: [] };
   try {

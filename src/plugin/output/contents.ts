@@ -1,11 +1,10 @@
 import type { OutputBundle } from "rolldown";
-import { RUNTIME_ID } from "../../codegen/module.ts";
 import { sha256 } from "../../support/hash.ts";
 import type { Project } from "../../project/project.ts";
 import type { Context } from "../host.ts";
-import { RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { RESOLVED_PREFIX, RESOLVED_RUNTIME } from "../../modules/ids.ts";
 import type { Request } from "../../modules/ids.ts";
-import { taggedModules } from "../../modules/rewrite/regex-modules.ts";
+import { compiledInto } from "../../modules/rewrite/regex-modules.ts";
 
 /** What a bundle holds of the plugin's. */
 export interface Contents {
@@ -35,12 +34,15 @@ export function contentsOf(project: Project, bundle: OutputBundle): Contents {
   let bytes = 0;
   for (const [fileName, file] of Object.entries(bundle)) {
     if (file.type === "chunk") {
-      const own = file.moduleIds.filter((id) => id.startsWith(RESOLVED_PREFIX) || id === `\0${RUNTIME_ID}`);
-      const modules = own.length > 0 ? file.modules : {};
-      for (const id of own) bytes += Buffer.byteLength(modules[id]?.code ?? "");
+      const { moduleIds } = file;
+      // Rolldown copies a chunk's modules at each reading.
+      let modules: typeof file.modules | undefined;
+      const codeOf = (id: string): string => (modules ??= file.modules)[id]?.code ?? "";
+      const own = moduleIds.filter((id) => id.startsWith(RESOLVED_PREFIX) || id === RESOLVED_RUNTIME);
+      for (const id of own) bytes += Buffer.byteLength(codeOf(id));
       ids.push(...own.filter((id) => id.startsWith(RESOLVED_PREFIX)));
-      for (const { json } of file.moduleIds.flatMap((id) => taggedModules(project).get(id) ?? []))
-        compiled.push({ type: "property", version: json.version, property: json.property, url: false });
+      for (const { version, property } of moduleIds.flatMap((id) => compiledInto(project, id, () => codeOf(id))))
+        compiled.push({ type: "property", version, property, url: false });
     } else if (fileName.startsWith(NOTE_PREFIX)) {
       const note = JSON.parse(Buffer.from(file.source).toString()) as Contents;
       ids.push(...note.ids);

@@ -1,15 +1,16 @@
-import { posix } from "node:path";
 import type { OutputBundle } from "rolldown";
-import { memo } from "../../support/memo.ts";
 import type { Asset } from "../../modules/assets.ts";
+import { memo } from "../../support/memo.ts";
 import type { Context, Host } from "../host.ts";
+import { fileUrl } from "./render.ts";
 
-/** Emits an asset, and gives the expression for its URL. */
-export function builtUrl(context: Context, host: Host, asset: Asset): string {
+/** Emits an asset, and gives the expression for its URL: for `?href`, the public one on a server too. */
+export function builtUrl(context: Context, host: Host, asset: Asset, href: boolean): string {
   const config = context.environment?.config;
-  // Only a site knows the base that it is served from. A server or a library finds the file beside its own code.
-  if (config?.consumer === "client" && !config.build.lib) return `"__VITE_ASSET__${context.emitFile(asset)}__"`;
-  const urlOf = (file: Asset): string => `import.meta.ROLLUP_FILE_URL_${context.emitFile(file)}`;
+  // Only a site knows the base that it is served from. Other code finds the file beside itself.
+  const isPublic = config && !config.build.lib && (href || config.consumer === "client");
+  const urlOf = (file: Asset): string =>
+    isPublic ? `"__VITE_ASSET__${context.emitFile(file)}__"` : fileUrl(context.emitFile(file));
   if (config?.build.emitAssets !== false) return urlOf(asset);
   // Vite drops the assets of a server build, just before this plugin's `generateBundle`.
   if ("name" in asset) {
@@ -17,23 +18,7 @@ export function builtUrl(context: Context, host: Host, asset: Asset): string {
     return urlOf(asset);
   }
   // Rolldown takes a file name only once, so a neighbour is dropped in the asset's place.
-  const neighbour = urlOf({ ...asset, fileName: `${asset.fileName}~` });
-  return `new URL(${JSON.stringify(posix.basename(asset.fileName))}, ${neighbour}).href`;
-}
-
-/** The expression for a file's URL from the chunk that asks, in the chunk's format. */
-export function relativeUrl({ format, relativePath }: { format: string; relativePath: string }): string | null {
-  const inNode = 'require("url").pathToFileURL(__filename)';
-  const inPage = "document.currentScript && document.currentScript.src || document.baseURI";
-  const inBrowser = `typeof document === "undefined" ? location.href : ${inPage}`;
-  const base = {
-    es: "import.meta.url",
-    cjs: inNode,
-    iife: inBrowser,
-    umd: `typeof __filename === "string" ? ${inNode} : ${inBrowser}`,
-  }[format];
-  const path = relativePath.split("/").map(encodeURIComponent).join("/");
-  return base ? `new URL(${JSON.stringify(path.startsWith("../") ? path : `./${path}`)}, ${base}).href` : null;
+  return `(${urlOf({ ...asset, fileName: `${asset.fileName}~` })}).replace(".json~", ".json")`;
 }
 
 /** A function that sees that the bundle has an asset, and gives its file name. */

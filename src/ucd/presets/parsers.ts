@@ -1,8 +1,11 @@
 import type { ParseContext, ParsedRow } from "../../pipeline/row.ts";
-import { blameLine, fieldOf, parseSequence, splitLine, withRange } from "../lines.ts";
+import { memo } from "../../support/memo.ts";
+import { stack } from "../canonical.ts";
+import { blameLine, checkRowCount, fieldOf, parseSequence, splitLine, withRange } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
 import type { PropertyDefault, PropertyValue } from "../property-json.ts";
 import { toHex } from "../runs.ts";
+import type { Run } from "../runs.ts";
 import { joinRanges } from "../unicode-data.ts";
 
 /** An `@missing` line, as rows carry it in `meta.missing`. */
@@ -11,9 +14,11 @@ export interface MissingLine extends PropertyDefault {
 }
 
 async function* dataLines(context: ParseContext): AsyncIterable<DataLine> {
+  const location = context.location ?? context.file.path;
+  checkRowCount(await context.readContent(), location);
   let number = 0;
   for await (const text of context.readLines()) {
-    const line = splitLine(text, ++number, context.location ?? context.file.path);
+    const line = splitLine(text, ++number, location);
     if (line) yield line;
   }
 }
@@ -32,22 +37,42 @@ function positionOf(line: DataLine): Pick<ParsedRow, "kind" | "start" | "end" | 
 
 /**
  * `@missing` lines are no rows, since they overlap the real ones. Every row carries all of the file's in
- * `meta.missing`, so that they outlive a filter.
+ * `meta.missing`, so that they outlive a filter. Only a property that has no row gets rows for them, with
+ * `meta.isDefault`.
  */
 async function* parseRows(
   context: ParseContext,
   read: (line: DataLine) => Omit<ParsedRow, "sourceFile">,
 ): AsyncIterable<ParsedRow> {
+  const sourceFile = context.file.path;
   const missing: MissingLine[] = [];
+  const withoutRows = new Map<string | undefined, Run[]>();
   for await (const line of dataLines(context)) {
     if (!line.missing) continue;
     const { first, last } = withRange(line, 1);
     const { property, value = fieldOf(line, 1) } = read(line);
     missing.push({ range: `${toHex(first)}..${toHex(last)}`, value, ...(property !== undefined && { property }) });
+    memo(withoutRows, property, () => []).push({ first, last, value });
   }
   for await (const line of dataLines(context)) {
-    if (!line.missing)
-      yield { sourceFile: context.file.path, ...read(line), ...(missing.length > 0 && { meta: { missing } }) };
+    if (line.missing) continue;
+    const row = read(line);
+    withoutRows.delete(row.property);
+    yield { sourceFile, ...row, ...(missing.length > 0 && { meta: { missing } }) };
+  }
+  for (const [property, runs] of withoutRows) {
+    for (const { first, last, value } of stack(runs)) {
+      const named = property === undefined ? {} : { property };
+      yield {
+        sourceFile,
+        kind: "range",
+        start: toHex(first),
+        end: toHex(last),
+        ...named,
+        value,
+        meta: { missing, isDefault: true },
+      };
+    }
   }
 }
 

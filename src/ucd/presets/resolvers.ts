@@ -1,6 +1,6 @@
 import type { ResolveContext } from "../../pipeline/route.ts";
 import { sortByPosition } from "../../pipeline/row.ts";
-import type { ParsedRow } from "../../pipeline/row.ts";
+import type { ParsedRow, RunContext } from "../../pipeline/row.ts";
 import type { PropertyDefault, PropertyEntry, PropertyJson } from "../property-json.ts";
 import { ALL_CODE_POINTS } from "../runs.ts";
 import type { MissingLine } from "./parsers.ts";
@@ -20,6 +20,13 @@ export type PropertyJsonResolver = (
   rows: AsyncIterable<ParsedRow>,
 ) => Promise<PropertyJson[]>;
 
+/** A resolver, by the types of the pre-built artifacts that it reads. */
+export type ResolverFn<Artifacts = Record<string, unknown>, Output = PropertyJson[]> = (
+  context: Omit<ResolveContext<never, Record<never, never>>, "getArtifact"> &
+    RunContext & { getArtifact<Id extends keyof Artifacts & string>(id: Id): Artifacts[Id] },
+  rows: AsyncIterable<ParsedRow>,
+) => Promise<Output>;
+
 function entryOf({ kind, start, end, codePoint, sequence }: ParsedRow, value: PropertyEntry["value"]): PropertyEntry {
   return kind === "range"
     ? { range: `${start}..${end}`, value }
@@ -35,7 +42,7 @@ function contentOf(rows: ParsedRow[]): { entries: PropertyEntry[]; defaults: Pro
   }
   const missing = (rows.find((row) => row.meta?.missing)?.meta?.missing ?? []) as MissingLine[];
   return {
-    entries: rows.flatMap((row) => (row.value === undefined ? [] : entryOf(row, row.value))),
+    entries: rows.flatMap((row) => (row.value === undefined || row.meta?.isDefault ? [] : entryOf(row, row.value))),
     defaults: missing
       .filter(({ property }) => (property ?? named) === named)
       .map(({ range, value }) => ({ range, value })),

@@ -3,6 +3,7 @@ import { sortByPosition } from "../../pipeline/row.ts";
 import type { ParsedRow } from "../../pipeline/row.ts";
 import type { PipelineTransformDefinition } from "../../pipeline/transform.ts";
 import { toHex } from "../runs.ts";
+import type { Range } from "../runs.ts";
 
 type RowTransform = PipelineTransformDefinition<ParsedRow, ParsedRow>;
 
@@ -16,6 +17,12 @@ function normalized(row: ParsedRow): ParsedRow {
     if (row[field] !== undefined) copy[field] = tidy(row[field]);
   if (row.sequence) copy.sequence = row.sequence.map(tidy);
   return copy;
+}
+
+function rangeOf({ kind, start, end }: ParsedRow): Range | undefined {
+  return kind === "range" && start !== undefined && end !== undefined
+    ? [parseInt(start, 16), parseInt(end, 16)]
+    : undefined;
 }
 
 /** In numeric order. It has to hold all rows. */
@@ -36,26 +43,31 @@ export const normalizeCodePoints: RowTransform = {
   },
 };
 
-/** Turns a range into a row for each of its code points. */
+/** Turns a range into a row for each of its code points. It counts them first, and so holds all rows. */
 export const expandRanges: RowTransform = {
   id: "expand-ranges",
   async *fn({ file }, rows) {
+    const all: ParsedRow[] = [];
     let count = 0;
     for await (const row of rows) {
-      const { start, end, ...rest } = row;
-      if (row.kind !== "range" || start === undefined || end === undefined) {
-        yield row;
-        continue;
-      }
-      const [first, last] = [parseInt(start, 16), parseInt(end, 16)];
+      all.push(row);
+      const [first, last] = rangeOf(row) ?? [0, -1];
       count += Math.max(0, last - first + 1);
       if (count > MAX_EXPANDED_ROWS) {
         throw new DataError(
-          `with ${start}..${end}, its ranges expand past the limit of ${MAX_EXPANDED_ROWS} rows`,
+          `with ${row.start}..${row.end}, its ranges expand past the limit of ${MAX_EXPANDED_ROWS} rows`,
           file.path,
         );
       }
-      for (let point = first; point <= last; point++) yield { ...rest, kind: "point", codePoint: toHex(point) };
+    }
+    for (const row of all) {
+      const range = rangeOf(row);
+      if (!range) {
+        yield row;
+        continue;
+      }
+      const { start: _start, end: _end, ...rest } = row;
+      for (let point = range[0]; point <= range[1]; point++) yield { ...rest, kind: "point", codePoint: toHex(point) };
     }
   },
 };

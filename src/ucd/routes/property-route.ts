@@ -3,12 +3,13 @@ import { DataError } from "../../support/errors.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "../../pipeline/route.ts";
 import { findPropertyNames } from "../aliases.ts";
 import { canonicalJson, everywhere } from "../canonical.ts";
-import { specOf } from "../catalogue.ts";
+import { specOf, tooOldFor } from "../catalogue.ts";
 import type { PropertySpec, Reading } from "../catalogue.ts";
+import { hasOfficialHeader } from "../header.ts";
 import { splitLines, withRange, withStatedDefaults } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
 import type { PropertyJson } from "../property-json.ts";
-import { joinRanges, mergedLines } from "../unicode-data.ts";
+import { unicodeDataRows } from "../unicode-data.ts";
 import { namePatterns, propertyAliases, readAliases, valueAliases } from "./helpers.ts";
 import {
   readCombiningClass,
@@ -25,10 +26,11 @@ import {
   readSpecialCasing,
 } from "./read-mappings.ts";
 import { readNumeric } from "./read-numeric.ts";
-import { readEmojiStrings, readSequences } from "./read-sequences.ts";
+import { readConfusables, readIdentifierType, readIdnaMapping } from "./read-security.ts";
+import { readEmojiQualification, readEmojiStrings, readSequences } from "./read-sequences.ts";
 import { readName, readNameAlias, readText } from "./read-text.ts";
 import type { Reader } from "./reader.ts";
-import { linesOf } from "./shared-file.ts";
+import { blocksOf, linesOf } from "./shared-file.ts";
 import { builtinRoute, officialFile, scanOnce } from "./support.ts";
 
 const READERS: Record<Reading, Reader<never>> = {
@@ -48,17 +50,22 @@ const READERS: Record<Reading, Reader<never>> = {
   "name-alias": readNameAlias,
   "emoji-strings": readEmojiStrings,
   sequences: readSequences,
+  "identifier-type": readIdentifierType,
+  confusables: readConfusables,
+  "idna-mapping": readIdnaMapping,
+  "emoji-qualification": readEmojiQualification,
 };
 
 const scanLines = scanOnce(splitLines);
 const scanRanges = scanOnce((text, location) =>
   splitLines(withStatedDefaults(text), location).map((line) => withRange(line)),
 );
-const scanUnicodeData = scanOnce((text, location) =>
-  joinRanges(mergedLines(text, location) ?? splitLines(text, location)),
-);
+const scanBlocks = scanOnce((text, location) => blocksOf(withStatedDefaults(text), location));
+const scanUnicodeData = scanOnce(unicodeDataRows);
 
 function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: readonly DataLine[]): PropertyJson[] {
+  const tooOld = tooOldFor(spec, context.version);
+  if (tooOld) throw new Error(tooOld);
   const aliases = needsValueAliases(spec)
     ? readAliases(context)
     : { version: context.version, properties: propertyAliases.read(context) };
@@ -68,8 +75,6 @@ function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: rea
     aliases: [spec.name],
     listed: false,
   };
-  if (!lines.some((line) => !line.missing))
-    throw new DataError("the file has no data rows; it may have been cut short", context.location);
   const own = spec.shared ? linesOf(lines, names, aliases) : lines;
   if (own.length === 0) return [];
 
@@ -86,13 +91,19 @@ function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: rea
   return [canonicalJson({ version: context.version, property: names.name, file: spec.file, defaults, ...parts })];
 }
 
-function needsValueAliases({ kind }: PropertySpec): boolean {
-  return kind === "enumerated";
+function takesDefaults({ reading }: PropertySpec): boolean {
+  return reading === "flag" || reading === "enumerated" || reading === "identifier-type";
 }
 
-function scannerFor({ file, kind }: PropertySpec): typeof scanLines {
-  if (file === "UnicodeData.txt") return scanUnicodeData;
-  return kind === "strings" || kind === "sequences" ? scanLines : scanRanges;
+function needsValueAliases({ kind, values }: PropertySpec): boolean {
+  return kind === "enumerated" && !values;
+}
+
+function scannerFor({ file, kind, field, shared }: PropertySpec): typeof scanLines {
+  if (kind === "strings" || kind === "sequences") return scanLines;
+  if (file !== "UnicodeData.txt") return shared ? scanBlocks : scanRanges;
+  const isEnumerated = kind === "enumerated" || kind === "integer" || kind === "binary";
+  return isEnumerated ? (text, location) => unicodeDataRows(text, location, field) : scanUnicodeData;
 }
 
 /** The route of a property. It outputs nothing where a shared file has no row of it. */
@@ -106,7 +117,14 @@ export function propertyRoute(spec: PropertySpec, id = spec.name): PipelineRoute
     filter: officialFile(spec.file),
     depends,
     provides: [spec.name],
-    scan: scannerFor(spec),
+    scan(text, location, file) {
+      const lines = scannerFor(spec)(text, location, file);
+      // One's own file may say all in @missing lines. An official one with no more than those has lost its rows.
+      const hasData =
+        lines.some((line) => !line.missing) || (lines.length > 0 && takesDefaults(spec) && !hasOfficialHeader(text));
+      if (!hasData) throw new DataError("the file has no data rows; it may have been cut short", location);
+      return lines;
+    },
     resolve: (context, lines) => resolveProperty(spec, context, lines),
   });
 }

@@ -1,36 +1,13 @@
-import { memo } from "../../support/memo.ts";
-import { didYouMean } from "../../support/suggest.ts";
 import { everywhere, overlay, stack } from "../canonical.ts";
 import { excerpt, fieldOf, lineError } from "../lines.ts";
 import type { RangeLine } from "../lines.ts";
 import { looseKey } from "../loose.ts";
 import { defaultOf, runsOf } from "../runs.ts";
 import type { Run } from "../runs.ts";
-import { isCategoryGroup, ValueAliases } from "../values.ts";
 import { runsFrom } from "./reader.ts";
 import type { Reader, ReaderInput } from "./reader.ts";
-
-/** Gives a value as `get` spells it. Without a line to blame, an unknown value is kept. */
-type Speller = (text: string, line?: RangeLine) => string;
-
-function speller({ spec, names, aliases }: ReaderInput): Speller {
-  const values = new ValueAliases(spec.name, aliases);
-  const spelt = new Map<string, string>();
-  const spell: Speller = (text, line) => {
-    const found = values.findInData(text);
-    const isGroup = found && spec.name === "General_Category" && isCategoryGroup(found.short);
-    if (found && !isGroup) return found.number ?? (spec.short ? found.short : found.long);
-    if (!line || (!isGroup && !values.complete && /^\w[\w .-]*$/.test(text))) return text;
-    const hint = isGroup
-      ? ""
-      : didYouMean(
-          text,
-          values.all.map((value) => (spec.short ? value.short : value.long)),
-        );
-    throw lineError(line, `"${excerpt(text)}" is not a value of ${names.name}.${hint}`);
-  };
-  return (text, line) => spelt.get(text) ?? memo(spelt, text, () => spell(text, line));
-}
+import { listOf, speller } from "./speller.ts";
+import type { Speller } from "./speller.ts";
 
 /** The catalogue's default, under those of the alias file, under those of the property's own file. */
 function defaultsOf({ spec, names, aliases, missing }: ReaderInput, spell: Speller): Run[] {
@@ -84,15 +61,7 @@ export const readDecompositionType: Reader = (input) => {
 export const readScriptExtensions: Reader = (input) => {
   const spell = speller(input);
   const script = input.base!;
-  const listed = runsFrom(input.rows, (line) =>
-    [
-      ...new Set(
-        fieldOf(line, 1)
-          .split(/\s+/)
-          .map((name) => spell(name, line)),
-      ),
-    ].toSorted(),
-  );
+  const listed = runsFrom(input.rows, (line) => listOf(line, spell));
   const implied = runsOf(script).map((run) => ({ ...run, value: [run.value].flat() }));
   return { runs: overlay(implied, listed), defaults: [everywhere([defaultOf(script)!].flat())] };
 };

@@ -25,7 +25,7 @@ export function withoutIdentities(runs: readonly Run[], fallback: unknown): read
   return runs.filter(({ first, last, value }) => first !== last || value.length !== 1 || value[0] !== toHex(first));
 }
 
-function mappingsFrom(
+export function mappingsFrom(
   rows: readonly RangeLine[],
   spec: PropertySpec,
   textOf: (line: RangeLine) => string | undefined,

@@ -1,4 +1,5 @@
 import { sortByPosition } from "../../pipeline/row.ts";
+import { memo } from "../../support/memo.ts";
 import { overlay } from "../canonical.ts";
 import { blameLine, fieldOf, lineError, parseSequence, withRange } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
@@ -6,6 +7,7 @@ import type { PropertyEntry } from "../property-json.ts";
 import { runsOf, toHex } from "../runs.ts";
 import { runsFrom } from "./reader.ts";
 import type { Reader } from "./reader.ts";
+import { speller } from "./speller.ts";
 
 function hexOf(line: DataLine, field: number, mayBeEmpty = false): string[] {
   return parseSequence(fieldOf(line, field, mayBeEmpty), blameLine(line)).map(toHex);
@@ -29,6 +31,22 @@ export const readEmojiStrings: Reader<DataLine> = ({ rows, base }) => {
     ),
     sequences: inOrder(sequences.concat(base?.entries.filter((entry) => entry.sequence) ?? [])),
   };
+};
+
+export const readEmojiQualification: Reader<DataLine> = (input) => {
+  const spell = speller(input);
+  const seen = new Map<string, { value: string; number: number }>();
+  const entries = input.rows.map((line): PropertyEntry => {
+    const [sequence, value] = [hexOf(line, 0), spell(fieldOf(line, 1), line)];
+    const earlier = memo(seen, sequence.join(" "), () => ({ value, number: line.number }));
+    if (earlier.value !== value)
+      throw lineError(
+        line,
+        `${sequence.join(" ")} is "${value}" here, but "${earlier.value}" on line ${earlier.number}`,
+      );
+    return { sequence, value };
+  });
+  return { runs: [], sequences: inOrder(entries) };
 };
 
 const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);

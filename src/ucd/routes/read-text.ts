@@ -25,9 +25,21 @@ const EARLY_PATTERNS: [label: string, pattern: string][] = [
   ["<Tangut Ideograph", "TANGUT IDEOGRAPH-*"],
 ];
 
+const UNNAMED_CATEGORIES = ["Cc", "Co", "Cs"];
+
+/** Whether UnicodeData.txt has a range whose names only DerivedName.txt can give. */
+export function hasUnknownNames(unicodeData: string): boolean {
+  return [...unicodeData.matchAll(/(<[^<>;\n]+?),\s*First>\s*;\s*(\w+)/gi)].some(
+    ([, label, category]) =>
+      label !== "<Hangul Syllable" &&
+      !UNNAMED_CATEGORIES.includes(category!) &&
+      !EARLY_PATTERNS.some(([start]) => label!.startsWith(start)),
+  );
+}
+
 function patternOf(line: RangeLine, patterns: readonly Run[] | undefined): Run["value"] | undefined {
   const [, label, category] = line.fields as [string, string, string];
-  if (isHangulRange(line) || ["Cc", "Co", "Cs"].includes(category)) return undefined;
+  if (isHangulRange(line) || UNNAMED_CATEGORIES.includes(category)) return undefined;
   const stated = patterns?.find(({ first, last }) => first <= line.first && line.first <= last)?.value;
   const pattern = stated ?? EARLY_PATTERNS.find(([start]) => label.startsWith(start))?.[1];
   if (pattern !== undefined) return pattern;
@@ -38,7 +50,9 @@ function patternOf(line: RangeLine, patterns: readonly Run[] | undefined): Run["
 }
 
 /** A name that ends in its own code point is written with a star, so that its neighbours merge with it. */
-function withStar(name: string, codePoint: number): string {
+function withStar(written: string, codePoint: number): string {
+  // A name that was copied from a web page may have no-break spaces.
+  const name = written.includes("\u00A0") ? written.replaceAll("\u00A0", " ") : written;
   const suffix = name.at(-5) === "-" || name.at(-6) === "-" ? `-${toHex(codePoint)}` : undefined;
   return suffix && name.endsWith(suffix) ? `${name.slice(0, -suffix.length)}-*` : name;
 }

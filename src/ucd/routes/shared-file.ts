@@ -2,9 +2,42 @@ import { memo } from "../../support/memo.ts";
 import { editDistance } from "../../support/suggest.ts";
 import { findPropertyNames } from "../aliases.ts";
 import type { PropertyNames, VersionAliases } from "../aliases.ts";
-import { excerpt, fieldOf, lineError } from "../lines.ts";
-import type { DataLine } from "../lines.ts";
+import { excerpt, fieldOf, lineError, splitLine, withRange } from "../lines.ts";
+import type { DataLine, RangeLine } from "../lines.ts";
 import { looseKey } from "../loose.ts";
+
+/** A line that may stand for the rows after it, which name the same property. */
+interface Block extends DataLine {
+  /** The text of those rows. */
+  unread?: string;
+}
+
+const RANGE = String.raw`[0-9A-F]{4,5}(?:\.\.[0-9A-F]{4,5})?`;
+const REST = String.raw` *(?:[;#].*)?\n`;
+/** The limit spares the engine's stack. */
+const ONE_PROPERTY = String.raw`${RANGE} *; *(\w+)${REST}(?:${RANGE} *; *\1${REST}){0,999}`;
+
+/** The lines of a file that has several properties of code points. `linesOf` splits just the rows of the one it wants. */
+export function blocksOf(text: string, location: string): (Block & RangeLine)[] {
+  const blocks: (Block & RangeLine)[] = [];
+  const rows = new RegExp(ONE_PROPERTY, "y");
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const end = text.indexOf("\n", start) + 1 || text.length + 1;
+    const line = splitLine(text.slice(start, end - 1), number, location);
+    rows.lastIndex = start;
+    start = end;
+    if (!line) continue;
+    const unread = rows.test(text) ? text.slice(end, rows.lastIndex) : "";
+    blocks.push({ ...withRange(line), unread });
+    for (; start < end + unread.length; number++) start = text.indexOf("\n", start) + 1;
+  }
+  return blocks;
+}
+
+function rowsOf(block: Block): DataLine[] {
+  const rest = block.unread ? block.unread.slice(0, -1).split("\n") : [];
+  return [block, ...rest.map((raw, index) => withRange(splitLine(raw, block.number + 1 + index, block.location)!))];
+}
 
 const groupings = new WeakMap<readonly DataLine[], Map<string, DataLine[]>>();
 
@@ -30,7 +63,7 @@ export function linesOf(lines: readonly DataLine[], names: PropertyNames, aliase
     const isNear = (key: string): boolean =>
       key.length > 3 && Math.abs(key.length - found.length) <= 1 && editDistance(key, found) <= 1;
     if (keys.includes(found)) {
-      own = own.concat(group);
+      own = own.concat(group.flatMap(rowsOf));
     } else if (!/^\w[\w -]*$/.test(name) || (keys.some(isNear) && !findPropertyNames(name, aliases))) {
       throw lineError(group[0]!, `"${excerpt(name)}" is not a property`);
     }

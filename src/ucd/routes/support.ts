@@ -3,10 +3,11 @@ import type { ArtifactDefinition } from "../../pipeline/artifact.ts";
 import type { FileContext } from "../../pipeline/file.ts";
 import { createFilter } from "../../pipeline/filters.ts";
 import type { PipelineFilter } from "../../pipeline/filters.ts";
-import { setFingerprint } from "../../pipeline/fingerprint.ts";
+import { BUILT_IN, setFingerprint } from "../../pipeline/fingerprint.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "../../pipeline/route.ts";
 import { RowBlock } from "../../pipeline/rows.ts";
 import { checkHeader } from "../header.ts";
+import { checkRowCount } from "../lines.ts";
 
 /** Selects the one official file of this name, in any letter case. */
 export function officialFile(name: string): PipelineFilter {
@@ -47,7 +48,8 @@ export function builtinRoute<Row>({ scan, resolve, ...fields }: BuiltinRoute<Row
     ...fields,
     async *parser({ file, location = file.path, readContent }) {
       const text = await readContent();
-      checkHeader(text, file.version, location);
+      checkHeader(text, file, location);
+      checkRowCount(text, location);
       yield new RowBlock(scan(text, location, file));
     },
     async resolver(context: ResolveContext, blocks: AsyncIterable<RowBlock<Row>>) {
@@ -55,6 +57,5 @@ export function builtinRoute<Row>({ scan, resolve, ...fields }: BuiltinRoute<Row
       return [];
     },
   };
-  // Every cache key covers this package's own code already.
-  return setFingerprint(route, "built-in");
+  return setFingerprint(route, BUILT_IN);
 }

@@ -16,6 +16,8 @@ const FILES: [prefix: RegExp, file: string][] = [
   [/^keh/, "Unikemet.txt"],
   [/^k(?:tgt|rstunicode)/, "TangutSources.txt"],
   [/^k(?:nshu|srcnushu|reading$)/, "NushuSources.txt"],
+  [/^kseal/, "SealSources.txt"],
+  [/^kjurc/, "JurchenSources.txt"],
 ];
 
 /** The file, or the archive of files, that would hold a field. */

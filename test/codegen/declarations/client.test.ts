@@ -5,43 +5,80 @@ import { embeddedSource } from "vite-plugin-ucd";
 import { FIELDS } from "../../../src/codegen/declarations/builtin.ts";
 import { parseImport } from "../../../src/modules/ids.ts";
 import { canonicalRequest } from "../../../src/modules/code.ts";
+import { TEXT_NAMES } from "../../../src/text/catalogue.ts";
 import { CATALOGUE } from "../../../src/ucd/catalogue.ts";
 import { setNames } from "../../../src/ucd/sets.ts";
 import { bundle, CHECKOUT, tempProject } from "../../helpers/build.ts";
 import { quietProject } from "../../helpers/project.ts";
-import { EMOJI_FILES, memorySource } from "../../helpers/samples.ts";
+import { ADD_ON_FILES, EMOJI_FILES, memorySource } from "../../helpers/samples.ts";
 import { CLIENT, exactly, matching, moduleType, namespaces, refused, results, tsc } from "../../helpers/types.ts";
 
 const sources = [
   embeddedSource(),
-  memorySource({ ...EMOJI_FILES, "Unihan/Unihan_Readings.txt": "U+4E00\tkMandarin\tyī\n" }),
+  memorySource({ ...EMOJI_FILES, ...ADD_ON_FILES, "Unihan/Unihan_Readings.txt": "U+4E00\tkMandarin\tyī\n" }),
 ];
 const project = quietProject({ sources });
 const PROPERTIES = CATALOGUE.filter(({ name }) => name !== "Indic_Matra_Category");
 
 test("the types are those of the built modules", async () => {
-  const spelt = PROPERTIES.filter(({ kind }) => kind === "enumerated" || kind === "integer");
+  // The samples have only some of the values that the catalogue lists. The official tests have them all.
+  const whole = PROPERTIES.filter(({ kind, values }) => kind !== "enumerated" || !values);
+  const spelt = whole.filter(({ kind }) => kind === "enumerated" || kind === "integer");
   const ids = [
-    ...PROPERTIES.map(({ name }) => `16.0.0/${name}`),
+    ...whole.map(({ name }) => `16.0.0/${name}`),
     ...spelt.flatMap(({ name }) => [`16/${name}?values=short`, `16.0/${name}?values=long`]),
     "16.0.0/kMandarin",
     "16.0.0/gc/Lu",
+    "16.0.0/Identifier_Type/Technical",
+    "16.0.0/RGI_Emoji_Qualification/FQE",
   ];
   const { exports } = await bundle(namespaces(ids), { sources, assets: false, cacheDir: false });
   expect(tsc(tempProject(), { types: [CLIENT] }, { "check.ts": matching(ids, exports) })).toBe("");
+});
+
+test("the text modules have the exports that they are built with", async () => {
+  const ids = TEXT_NAMES.map((name) => `16.0.0/text/${name}`);
+  const { exports } = await bundle(namespaces(ids));
+  const calls = {
+    next: ["a b"],
+    previous: ["a b", 3],
+    split: ["a b"],
+    count: ["a b"],
+    width: ["a b", { ambiguous: 2 }],
+  };
+  const checks = ids.flatMap((id, at) =>
+    Object.entries(exports[`_${at}`]).flatMap(([name, call]) => {
+      const [type, given] = [`${moduleType(id)}["${name}"]`, calls[name] ?? ["a b"]];
+      const result =
+        name === "segments" ? `${JSON.stringify([...call(...given)])}.values()` : JSON.stringify(call(...given));
+      return [`${JSON.stringify(given)} satisfies Parameters<${type}>;`, `${result} satisfies ReturnType<${type}>;`];
+    }),
+  );
+  const files = { "names.ts": matching(ids, exports), "calls.ts": checks.join("\n") };
+  expect(tsc(tempProject(), { types: [CLIENT], skipLibCheck: true }, files)).toBe("");
 });
 
 test("every id that they declare can be imported, and every set is declared", async () => {
   const patterns = [...readFileSync(join(CHECKOUT, "client.d.ts"), "utf8").matchAll(/^declare module "(.*?)"/gm)];
   const declared = new Set(patterns.map(([, id]) => id.replace(/^virtual:ucd\/[^/]*\//, "")));
   const needsOtherFiles = /^(?:virtual:|(?:cj)?k[A-Z]|URS|Unicode_Radical_Stroke|InMC|Indic_Matra_Category)/;
-  const ids = [...declared].filter((id) => !needsOtherFiles.test(id));
-  expect(ids.length).toBeGreaterThan(5000);
-  for (const id of ids) await canonicalRequest(project, parseImport(`virtual:ucd/16.0.0/${id}`));
+  // A value that is declared for any property, by a property that has it.
+  const owners = new Map();
+  for (const name of ["Math", "Script", "Block"]) {
+    const { aliases } = await project.property("16.0.0", name);
+    const values = aliases?.all.flatMap(({ long }) => aliases.find(long).all) ?? ["Y", "N", "Yes", "No"];
+    for (const value of values) owners.set(`virtual:ucd/*/${value}`, name);
+  }
+  const ids = new Set(
+    patterns.map(([, id]) => id.replace(/^virtual:ucd\/[^/]*\//, owners.has(id) ? `${owners.get(id)}/` : "")),
+  );
+  expect(ids.size).toBeGreaterThan(2500);
+  for (const id of ids)
+    if (!needsOtherFiles.test(id)) await canonicalRequest(project, parseImport(`virtual:ucd/16.0.0/${id}`));
 
   for (const { name } of PROPERTIES) {
-    const sets = setNames(await project.property("16.0.0", name)).map((value) => `${name}/${value}`);
-    expect(sets.filter((id) => !declared.has(id))).toEqual([]);
+    const sets = setNames(await project.property("16.0.0", name));
+    expect(sets.filter((value) => !declared.has(`${name}/${value}`) && !declared.has(value))).toEqual([]);
   }
   expect(FIELDS.filter((name) => !declared.has(name))).toEqual([]);
 });
@@ -77,7 +114,19 @@ const CONSUMER = {
     "17.0.0/suc": "number",
     "17.0.0/bmg": "number | undefined",
     "17.0.0/Special_Casing": "readonly string[] | undefined",
+    "16/ID_Status": '"Allowed" | "Restricted"',
+    "17.0.0/Identifier_Status?values=short": '"Allowed" | "Restricted"',
+    "17/Idn_Status": '"deviation" | "disallowed" | "ignored" | "mapped" | "valid"',
+    "15.1.0/Idn_Status": "string",
+    "15.1.0/Identifier_Type": "readonly string[]",
+    "17.0.0/Confusable_MA": "string",
+    "17.0.0/Idn_Mapping": "string",
+    "17.0.0/RGI_Emoji_Qualification":
+      '"Fully_Qualified" | "Minimally_Qualified" | "Standalone_Component" | "Unqualified" | undefined',
+    "18.0.0/RGI_Emoji_Qualification": "string | undefined",
     "15/kDefinition": "string | undefined",
+    // A block has this name too.
+    "16.0.0/IDC": "boolean",
   }),
   "kinds.ts": exactly([
     // Alphabetic and Lower name properties too, and 16.0 a version.
@@ -86,10 +135,15 @@ const CONSUMER = {
       '"has" | "ranges" | "regex" | "default"',
     ]),
     ...["16", "16.0", "15.1.0", "18.0.0"].map((id) => [`keyof ${moduleType(id)}`, '"version" | "regex"']),
-    ...["16.0.0/lb?url", "17/Script?url&values=short", "16/gc?values=long&url", "16.0.0/kMandarin?url"].map((id) => [
-      `${moduleType(id)}["default"]`,
-      "string",
-    ]),
+    ...[
+      "16.0.0/lb?url",
+      "17/Script?url&values=short",
+      "16/gc?values=long&url",
+      "16.0.0/kMandarin?url",
+      "16.0.0/lb?href",
+      "17/Script?href&values=long",
+      "16/Mine?values=short&href",
+    ].map((id) => [`${moduleType(id)}["default"]`, "string"]),
   ]),
   "refused.ts": refused([
     "16.0.0/Line_Brake",
@@ -100,6 +154,7 @@ const CONSUMER = {
     "16.0.0/Script?values=lng",
     "16.0.0/Name?values=long",
     "16.0.0/routes/any",
+    "17.0.0/text/line",
     "17.0.0/Line_Brake",
     "latest/Script",
     "latest",
@@ -107,7 +162,7 @@ const CONSUMER = {
 };
 
 test("alone, they type each form of id and refuse slips", () => {
-  const files = { ...CONSUMER, "url.ts": refused(["16.0.0/Scrpt?url"]) };
+  const files = { ...CONSUMER, "url.ts": refused(["16.0.0/Script?ulr", "16.0.0/Script?href&values=lng"]) };
   expect(tsc(tempProject(), { types: [CLIENT], module: "nodenext" }, files)).toBe("");
 });
 

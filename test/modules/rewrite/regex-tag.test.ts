@@ -92,7 +92,7 @@ test("a dependency's tags are compiled", async () => {
 test("a project's own properties work", async () => {
   const root = copyFixture("terminal-width");
   const { exports } = await bundle(
-    IMPORT + source`export default regex("g")'[\p{terminal width=2}--\p{sc=Han}]';`,
+    IMPORT + source`export default regex("g")'[\p{columns=2}--\p{sc=Han}]';`,
     {},
     { root },
   );

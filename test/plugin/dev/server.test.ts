@@ -69,10 +69,11 @@ test("a file that was read while half saved is read again, though the watcher re
   const root = tempProject({ "main.js": valueOf("lb"), "ucd/LineBreak.txt": lineBreakWith("HL") });
   const dev = await viteDev(root, { sources: ["ucd"] }, { server: { watch: { ignored: ["**/LineBreak.txt"] } } });
   await bothHave(dev, "HL");
-  const plugin = dev.server.config.plugins.find(({ name }) => name === "vite-plugin-ucd");
   writeFiles(root, { "ucd/LineBreak.txt": "" });
   vi.useFakeTimers({ toFake: ["setTimeout"] });
-  await plugin.watchChange(join(root, "ucd/LineBreak.txt"));
+  await dev.server.environments.client.pluginContainer.watchChange(join(root, "ucd/LineBreak.txt"), {
+    event: "update",
+  });
   writeFiles(root, { "ucd/LineBreak.txt": lineBreakWith("SA") });
   vi.advanceTimersByTime(1000);
   vi.useRealTimers();

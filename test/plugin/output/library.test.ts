@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { CHECKOUT, runNode, tempProject } from "../../helpers/build.ts";
 import { blocksOf } from "../../helpers/docs.ts";
 import { readFiles, tempDir } from "../../helpers/files.ts";
 import { viteBuild } from "../../helpers/vite.ts";
+import { valueOf } from "../support.ts";
 
 const TRACE = /virtual:ucd|vite-plugin-ucd/;
 const compilerOptions = { strict: true, module: "nodenext", lib: ["es2022"], types: [] };
@@ -66,4 +67,35 @@ test("Vite's library mode leaves no trace either, in any kind of import", async 
   );
   expect((await load("main.js")).age.get(0x41)).toBe("1.1");
   expect(Object.keys(files).filter((name) => TRACE.test(name + files[name]))).toEqual([]);
+});
+
+describe("a library whose bare ids are external", () => {
+  const isBare = (id) => !/^[./]/.test(id);
+  async function buildWith(external, code, manifest = {}) {
+    const root = tempProject({ "main.js": code, "package.json": JSON.stringify({ type: "module", ...manifest }) });
+    const lib = { entry: "main.js", formats: ["es"], fileName: "main" };
+    return viteBuild(root, {}, { build: { lib, rolldownOptions: { external } } });
+  }
+
+  test.each([valueOf("Age"), 'export const load = () => import("virtual:ucd/16.0.0/Age");'])(
+    "gets a warning, unless it has the plugin as a peer: %s",
+    async (code) => {
+      expect((await buildWith(isBare, code)).logs.warn).toEqual([
+        expect.stringMatching(/main\.js imports "virtual:ucd\/16\.0\.0\/Age", because the option "external"/),
+      ]);
+      const { logs, files } = await buildWith(isBare, code, { peerDependencies: { "vite-plugin-ucd": "*" } });
+      expect(logs.warn).toEqual([]);
+      expect(files["main.js"]).toContain("virtual:ucd/16.0.0/Age");
+    },
+  );
+
+  test.each([(id) => isBare(id) && !id.startsWith("virtual:ucd/"), /^(?![./]|virtual:ucd\/)/])(
+    "has all that it needs if it exempts the plugin's prefix: %s",
+    async (external) => {
+      const { logs, files, load } = await buildWith(external, valueOf("Age"));
+      expect(logs.warn).toEqual([]);
+      expect(files["main.js"]).not.toMatch(TRACE);
+      expect((await load("main.js")).value).toBe("1.1");
+    },
+  );
 });

@@ -5,6 +5,7 @@ import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { bundle, runNode, tempProject } from "../../helpers/build.ts";
 import { tempDir } from "../../helpers/files.ts";
+import { inFolder } from "../../helpers/site.ts";
 import { viteBuild, viteDev } from "../../helpers/vite.ts";
 import { manifestIn, page, pipelineWith, URL_OF_LINE_BREAK } from "../support.ts";
 
@@ -104,5 +105,73 @@ describe("?url in a build", () => {
     const code = `${readFileSync(join(folder, "lib.iife.js"), "utf8")}\nlib.url`;
     expect(propertyAt(runInNewContext(code, { document, URL }))).toBe("Line_Break");
     expect(logs.warn).toEqual([]);
+  });
+});
+
+test.each(["es", "cjs", "umd", "iife"])(
+  "?url gives a relative path where a module of %s has no URL",
+  async (format) => {
+    const root = tempProject({ "main.js": 'import url from "virtual:ucd/16.0.0/lb?url"; globalThis.url = url;' });
+    const { files } = await viteBuild(
+      root,
+      {},
+      { build: { lib: { entry: "main.js", name: "a", formats: [format], fileName: () => "a.js" } } },
+    );
+    const sandbox = { URL };
+    runInNewContext(files["a.js"].replace("import.meta", "({})"), sandbox);
+    expect(sandbox.url).toBe(`./${manifestIn(files)["16.0.0"].Line_Break}`);
+  },
+);
+
+describe("?href", () => {
+  const FILES = {
+    "index.html": page(),
+    "main.js": `import a from "virtual:ucd/16.0.0/lb?values=long&href"; import b from "virtual:ucd/16.0.0/Mine?href";
+      export const hrefs = (globalThis.hrefs = [a, b]);`,
+    "a.ucd-pipeline.ts": pipelineWith('"a"').replace("filter:", 'out: { dir: "my/tables" }, filter:'),
+  };
+
+  test("is the same in a site's build and its server's, whatever `assets` is", async () => {
+    const root = tempProject(FILES);
+    const site = await viteBuild(root, { assets: false }, { base: "/app/" });
+    const server = await viteBuild(
+      root,
+      { assets: false },
+      { base: "/app/", build: { ssr: "main.js", outDir: "ssr" } },
+    );
+    const paths = Object.values(manifestIn(site.files)["16.0.0"]);
+    const { hrefs } = await server.load("main.js");
+    expect(hrefs).toEqual(paths.map((path) => `/app/${path}`));
+    const code = Object.entries(site.files).find(([name]) => name.endsWith(".js"))[1];
+    for (const href of hrefs) expect(code).toContain(href);
+    expect(paths.map((path) => JSON.parse(site.files[path]).property)).toEqual(["Line_Break", "Mine"]);
+    expect(Object.keys(server.files)).toEqual(expect.arrayContaining(paths));
+    expect([...site.logs.warn, ...server.logs.warn]).toEqual([]);
+  });
+
+  test.each([{}, { cacheDir: false }, { cacheDir: "../my cache" }])(
+    "and in dev, where it is served (%j)",
+    async (options) => {
+      const root = join(tempProject(inFolder("app", FILES)), "app");
+      const { server, run, text } = await viteDev(root, options, { base: "/app/" });
+      const { hrefs } = await run("/main.js");
+      expect(hrefs.map((href) => href.slice(0, 5))).toEqual(["/app/", "/app/"]);
+      expect(await text(hrefs[0])).toContain("Alphabetic");
+      const { code } = await server.environments.client.transformRequest("virtual:ucd/16.0.0/Mine?href");
+      expect(code).toContain(JSON.stringify(hrefs[1]));
+    },
+  );
+
+  test("is relative to the chunk where there is no site, and works in a variable import()", async () => {
+    const { exports } = await bundle("export const load = (name) => import(`virtual:ucd/16.0.0/Bidi_C${name}?href`);");
+    expect(propertyAt((await exports.load("lass")).default)).toBe("Bidi_Class");
+  });
+
+  test.each([
+    ["16/lb?url&href", "?url or ?href, not both"],
+    ["16/sc/Greek?href", "Only a property takes ?href"],
+    ["16/lb?hrf", 'Did you mean "href"?'],
+  ])("%s is an error", async (id, message) => {
+    await expect(bundle(`import "virtual:ucd/${id}";`)).rejects.toThrow(message);
   });
 });

@@ -1,0 +1,142 @@
+import { realpathSync } from "node:fs";
+import { dirname } from "node:path";
+import { dataType } from "../../codegen/declarations/data-type.ts";
+import { quote } from "../../codegen/declarations/type-text.ts";
+import { canonicalRequest } from "../../modules/code.ts";
+import { parseImport, PREFIX } from "../../modules/ids.ts";
+import { moduleTypes } from "../../modules/types.ts";
+import type { Project } from "../../project/project.ts";
+import { displayPath } from "../../sources/directory.ts";
+import { memo } from "../../support/memo.ts";
+import type { Entry } from "./bundle.ts";
+import { flatten } from "./flatten.ts";
+import type { Exports } from "./run.ts";
+import { ts } from "./typescript.ts";
+import type { TS } from "./typescript.ts";
+
+/** The options of a project's tsconfig.json that decide what an import or an expression means. */
+const INHERITED = [
+  "paths",
+  "pathsBasePath",
+  "baseUrl",
+  "customConditions",
+  "noUncheckedIndexedAccess",
+  "exactOptionalPropertyTypes",
+];
+
+const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+
+/**
+ * The text of a declaration file that imports nothing. The compiler infers the declarations of the entry and of what
+ * those import, given the exact types of our modules; `flatten` then takes what the exports need of them.
+ */
+export async function declarationsOf(
+  project: Project,
+  entry: Entry,
+  values: Exports,
+  isLiteral: boolean,
+): Promise<string> {
+  const path = (entry.id ? entry.path : realpathSync(entry.path)).replaceAll("\\", "/");
+  const compiler = new Compiler(path);
+  if (entry.id) {
+    const names = values.has("default") ? ["*", "{ default }"] : ["*"];
+    compiler.add(path, names.map((name) => `export ${name} from ${quote(entry.id!)};`).join("\n"));
+  }
+
+  // The first program finds the ids, those of `import type` too.
+  compiler.program([path]);
+  const modules: string[] = [];
+  for (const id of compiler.ids) {
+    const body = await moduleTypes(project, await canonicalRequest(project, parseImport(id)));
+    modules.push(`declare module ${quote(id)} {\n${body.join("\n")}\n}`);
+  }
+  const ambient = compiler.add(`${path}.ucd.d.ts`, modules.join("\n"));
+  const sources = compiler.program([ambient, path]);
+
+  const emitted = new Map<string, string>();
+  const declare = (file: string): string => {
+    if (isDeclaration(file) || file.endsWith(".json")) return file;
+    return memo(emitted, file, () => compiler.add(`${file}.d.ts`, emit(sources, file, project.options.root)));
+  };
+  const declared = compiler.program([ambient, declare(path)], declare);
+  const typeOfValue = isLiteral ? (name: string): string => dataType([values.get(name)]) : undefined;
+  return flatten(declared, declare(path), [...values.keys()], typeOfValue);
+}
+
+function emit(program: TS.Program, path: string, root: string): string {
+  let text = "";
+  const file = program.getSourceFile(path);
+  if (!file) return text;
+  const [problem] = program.emit(file, (_, written) => (text = written), undefined, true).diagnostics;
+  if (!problem) return text;
+  const { line, character } = file.getLineAndCharacterOfPosition(problem.start ?? 0);
+  const message = ts.flattenDiagnosticMessageText(problem.messageText, " ");
+  throw new Error(
+    `The types can't be declared: ${message}\n  at ${displayPath(root, path)}:${line + 1}:${character + 1}`,
+  );
+}
+
+/** Makes programs of the files on disk and of added ones, and parses each file once. */
+class Compiler {
+  /** Those of ours that any program so far imports. */
+  readonly ids: Set<string> = new Set();
+  readonly #options: TS.CompilerOptions;
+  readonly #added = new Map<string, string>();
+  readonly #parsed = new Map<string, TS.SourceFile | undefined>();
+
+  constructor(entryPath: string) {
+    this.#options = {
+      ...inheritedOptions(dirname(entryPath)),
+      strict: true,
+      allowJs: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      suppressOutputPathCheck: true,
+      resolveJsonModule: true,
+      allowImportingTsExtensions: true,
+      jsx: ts.JsxEmit.Preserve,
+      target: ts.ScriptTarget.ESNext,
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      newLine: ts.NewLineKind.LineFeed,
+      types: [],
+    };
+  }
+
+  add(path: string, text: string): string {
+    this.#added.set(path, text);
+    return path;
+  }
+
+  /** `redirect` gives the file to read in place of an imported one. */
+  program(roots: string[], redirect = (path: string): string => path): TS.Program {
+    const options = this.#options;
+    const host = ts.createCompilerHost(options, true);
+    const { getSourceFile, readFile } = host;
+    host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
+    host.readFile = (path) => this.#added.get(path) ?? readFile(path);
+    host.getSourceFile = (path, ...rest) => memo(this.#parsed, path, () => getSourceFile(path, ...rest));
+    // What a `/// <reference types>` names would be missing where the declarations are used.
+    host.resolveTypeReferenceDirectiveReferences = (references) =>
+      references.map(() => ({ resolvedTypeReferenceDirective: undefined }));
+    host.resolveModuleNameLiterals = (literals, importer) =>
+      literals.map(({ text }) => {
+        if (text.startsWith(PREFIX)) this.ids.add(text);
+        const found = ts.resolveModuleName(text, importer, options, host).resolvedModule;
+        const path = found?.resolvedFileName;
+        // As for tsc, a package without types has the type `any`.
+        if (!path || /\/node_modules\/.*\.[cm]?js$/.test(path)) return { resolvedModule: undefined };
+        const resolvedFileName = redirect(path);
+        const extension = resolvedFileName === path ? found.extension : ts.Extension.Dts;
+        return { resolvedModule: { resolvedFileName, extension } };
+      });
+    return ts.createProgram(roots, options, host);
+  }
+}
+
+function inheritedOptions(folder: string): TS.CompilerOptions {
+  const path = ts.findConfigFile(folder, ts.sys.fileExists);
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
+  const options = (path && ts.getParsedCommandLineOfConfigFile(path, {}, host)?.options) || {};
+  return Object.fromEntries(Object.entries(options).filter(([name]) => INHERITED.includes(name))) as TS.CompilerOptions;
+}

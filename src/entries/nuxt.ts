@@ -1,0 +1,1 @@
+export { ucdModule as default } from "../plugin/nuxt/index.ts";

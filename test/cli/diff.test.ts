@@ -1,0 +1,97 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { changesBetween } from "../../src/cli/changes.ts";
+import { canonicalJson, everywhere } from "../../src/ucd/canonical.ts";
+import { readFiles } from "../helpers/files.ts";
+import { cli, complaint, output, pipelineOf, projectWith, result } from "./support.ts";
+
+const row = (hex, name, category, upper = "") => `${hex};${name};${category};0;L;;;;;N;;;${upper};;\n`;
+const OLD =
+  row("0041", "A", "Lu") + row("0042", "B", "Lu") + row("0061", "SMALL A", "Ll") + row("2010", "HYPHEN", "Pd");
+const FILES = {
+  "up/16.0.0/UnicodeData.txt": OLD,
+  "up/17.0.0/UnicodeData.txt": OLD.replace(
+    row("0061", "SMALL A", "Ll"),
+    row("0043", "C", "Lu") + row("0061", "SMALL A", "Ll", "0041"),
+  ),
+  "up/16.0.0/LineBreak.txt": "0041..0042;AL\n0061;AL\n2010;BA\n",
+  "up/17.0.0/LineBreak.txt": "0041..0043;ID\n0061;AL\n2010;HH\n",
+  "up/16.0.0/Scripts.txt": "0041;Latin\n",
+  "up/17.0.0/Scripts.txt": "0041;Latin\n",
+  "up/16.0.0/NamedSequences.txt": "GONE;0041 0042\n",
+  "up/17.0.0/NamedSequences.txt": "NEW;0041 0043\n",
+};
+const setUp = (files) => projectWith({ sources: ["up"], versions: ["16"] }, { ...FILES, ...files });
+
+test("lists changed ranges with their names, and counts newly assigned characters apart", async () => {
+  const { root } = setUp();
+  expect(await output(root, "diff 16 17 lb Script suc Line_Break")).toBe(`Line_Break: 3 changed, 1 newly assigned
+  U+0041..U+0042  AL → ID  A and 1 more
+  U+2010          BA → HH  HYPHEN
+
+Simple_Uppercase_Mapping: 1 changed, 0 newly assigned
+  U+0061  <code point> → U+0041  SMALL A
+
+Unchanged: Script
+`);
+  expect(await output(root, "diff 17 16 lb")).toContain("Line_Break: 3 changed, 1 no longer assigned");
+  expect(existsSync(join(root, ".ucd"))).toBe(false);
+});
+
+test("--json has every change, those of sequences too", async () => {
+  const { properties } = await result(setUp().root, "diff 16 17 lb Named_Sequences");
+  expect(properties.map(({ changes }) => changes)).toEqual([
+    [
+      { first: 0x41, last: 0x42, from: "AL", to: "ID", newlyAssigned: false, name: "A" },
+      { first: 0x43, last: 0x43, from: "XX", to: "ID", newlyAssigned: true, name: "C" },
+      { first: 0x2010, last: 0x2010, from: "BA", to: "HH", newlyAssigned: false, name: "HYPHEN" },
+    ],
+    [
+      { sequence: [0x41, 0x42], from: "GONE", to: null, newlyAssigned: false, name: null },
+      { sequence: [0x41, 0x43], from: null, to: "NEW", newlyAssigned: true, name: null },
+    ],
+  ]);
+});
+
+test("by default it takes the properties of the locked files, and the project's own", async () => {
+  expect(await complaint(setUp().root, "diff 16 17", 2)).toContain("No property of Unicode 16.0.0 or 17.0.0 is locked");
+  const { root, build } = setUp({ "a.ucd-pipeline.ts": pipelineOf("mine", "Mine"), "up/16.0.0/Mine.txt": "0041;x\n" });
+  await build("16/lb");
+  const lock = readFiles(join(root, ".ucd"));
+  const { code, stdout, stderr } = await cli(root, "diff 16 17 --json");
+  expect([code, JSON.parse(stdout).properties.map(({ property }) => property)]).toEqual([0, ["Line_Break"]]);
+  expect(stderr).toMatch(/Mine is left out.*provides it only for 16\.0\.0/s);
+  expect(readFiles(join(root, ".ucd"))).toEqual(lock);
+  expect(await complaint(root, "diff 16 17 Line_Brake")).toContain('Did you mean "Line_Break"?');
+});
+
+test("without UnicodeData.txt it says what it can't tell", async () => {
+  const files = { "up/16.0.0/LineBreak.txt": "0041;AL\n", "up/17.0.0/LineBreak.txt": "0041;ID\n" };
+  expect(await cli(projectWith({ sources: ["up"] }, files).root, "diff 16 17 lb")).toEqual({
+    code: 0,
+    stdout: "Line_Break: 1 changed, 0 newly assigned\n  U+0041  AL → ID\n",
+    stderr: expect.stringContaining("Newly assigned characters are not told apart"),
+  });
+});
+
+test("changes agree with a comparison of every code point, whatever the defaults", () => {
+  const [SIZE, value] = [24, fc.constantFrom("a", "b", "c")];
+  const values = fc.array(fc.option(value, { nil: undefined }), { minLength: SIZE, maxLength: SIZE });
+  const tables = fc.record({ values, fallback: fc.option(value, { nil: undefined }) });
+  const tableOf = ({ values, fallback }, start) => {
+    const runs = values.flatMap((value, at) => (value ? { first: start + at, last: start + at, value } : []));
+    return { kind: "enumerated", json: canonicalJson({ runs, defaults: fallback ? [everywhere(fallback)] : [] }) };
+  };
+  const property = fc.property(tables, tables, fc.constantFrom(0, 0x110000 - SIZE), (before, after, start) => {
+    const changes = changesBetween(tableOf(before, start), tableOf(after, start), [[start + 5, start + 9]]);
+    for (const point of [0, 0x8000, 0x10ffff, ...before.values.map((_, at) => start + at)]) {
+      const [from, to] = [before, after].map(({ values, fallback }) => values[point - start] ?? fallback ?? null);
+      const found = changes.filter(({ first, last }) => first <= point && point <= last);
+      const newlyAssigned = point >= start + 5 && point <= start + 9;
+      expect(found).toMatchObject(from === to ? [] : [{ from, to, newlyAssigned }]);
+    }
+  });
+  fc.assert(property, { seed: 1 });
+});

@@ -1,0 +1,80 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { expect, test } from "vitest";
+import { CHECKOUT, runNode } from "../helpers/build.ts";
+import { blocksIn, pageText, withChecks } from "../helpers/docs.ts";
+import { readFiles, tempDir } from "../helpers/files.ts";
+import { exactly, tsc } from "../helpers/types.ts";
+import { output } from "./support.ts";
+
+/** A copy of a fixture after its script `generate`. It has no node_modules, so this package is absent. */
+async function generated(name) {
+  const root = tempDir();
+  cpSync(join(CHECKOUT, "fixtures", name), root, { recursive: true });
+  const { scripts } = JSON.parse(readFiles(root)["package.json"]);
+  await output(root, `${scripts.generate.replace("vite-plugin-ucd ", "")} --offline`);
+  rmSync(join(root, "node_modules"), { recursive: true });
+  const env = { PATH: [join(CHECKOUT, "node_modules/.bin"), process.env.PATH].join(delimiter) };
+  return {
+    root,
+    run: (script) => execFileSync(scripts[script], { cwd: root, env, shell: true, encoding: "utf8", stdio: "pipe" }),
+  };
+}
+
+const WIDTH = '"A" | "F" | "H" | "N" | "Na" | "W"';
+
+test("a library that tsc alone builds, and node --test tests", async () => {
+  const { root, run } = await generated("generate-tsc");
+  run("build");
+  expect(run("test")).toMatch(/pass 2\n.*fail 0\n/);
+  expect(readFiles(root)["dist/index.d.ts"]).toContain(`classesOf: (text: string) => (${WIDTH})[];`);
+});
+
+test("an app that esbuild bundles, without the tables that it doesn't use", async () => {
+  const { root, run } = await generated("generate-esbuild");
+  run("build");
+  expect(run("test")).toBe("Latn Grek Hani\n");
+  expect(
+    ["unicode.generated.mjs", "dist/main.js"].map((path) => readFiles(root)[path].includes("Basic_Latin")),
+  ).toEqual([true, false]);
+  const result = 'ReturnType<typeof import("./unicode.generated.mjs").scriptsOf>';
+  const check = exactly([[`${result} extends Set<infer S> ? Extract<S, \`Gre\${string}\`> : 0`, '"Grek"']]);
+  expect(tsc(root, {}, { "check.ts": check })).toBe("");
+});
+
+test("a CommonJS library", async () => {
+  const { root, run } = await generated("generate-cjs");
+  expect(run("test")).toMatch(/pass 1\n.*fail 0\n/);
+  const check = exactly([
+    ["keyof typeof greek", '"has" | "ranges" | "regex" | "default"'],
+    ["typeof greek.has", "(codePoint: number | undefined) => boolean"],
+  ]);
+  const options = { module: "nodenext", verbatimModuleSyntax: false };
+  expect(tsc(root, options, { "check.cts": `import greek = require("./greek.cjs");\n${check}` })).toBe("");
+});
+
+const RECIPES = pageText("docs/generate.md")
+  .split(/^(?=## )/m)
+  .filter((section) => section.includes("npx vite-plugin-ucd generate"))
+  .map((section) => [section.split("\n")[0], blocksIn(section)]);
+
+test("docs/generate.md has its recipes", () => expect(RECIPES).toHaveLength(5));
+
+test.each(RECIPES)("the recipe %j", async (_, blocks) => {
+  const files = blocks
+    .filter(({ name }) => name)
+    .map(({ name, code }) => [name, name === "main.js" ? withChecks(code) : code]);
+  const root = tempDir({ "package.json": '{ "type": "module" }', ...Object.fromEntries(files) });
+  mkdirSync(join(root, "node_modules"));
+  symlinkSync(join(CHECKOUT, "node_modules/regenerate"), join(root, "node_modules/regenerate"));
+  const lines = blocks.filter(({ language }) => language === "sh").flatMap(({ code }) => code.trim().split("\n"));
+  for (const line of lines) {
+    const printed = await output(root, `${line.replace("npx vite-plugin-ucd ", "")} --offline`);
+    expect(printed).toMatch(line.endsWith("--check") ? "is up to date" : /^Wrote /);
+  }
+  rmSync(join(root, "node_modules"), { recursive: true });
+  for (const { name, code } of blocks.filter((block) => block.name === "main.js")) {
+    expect(runNode(root, name)).toBe("holds\n".repeat(code.match(/^(?!import).*; \/\/ /gm).length));
+  }
+});
