@@ -36,7 +36,7 @@ export const embedded = (file) =>
 export function writeTenVersions(root) {
   const relabelled = [];
   for (const version of TEN_VERSIONS) {
-    const folder = [join(CHECKOUT, "../shared/ucd", version, "ucd"), "/usr/share/unicode"].find((place) => {
+    const folder = [join(process.env.UCD_OFFICIAL_DIR ?? "", version, "ucd"), "/usr/share/unicode"].find((place) => {
       const path = join(place, "LineBreak.txt");
       return existsSync(path) && readFileSync(path, "utf8").startsWith(`# LineBreak-${version}`);
     });

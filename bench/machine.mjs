@@ -12,7 +12,7 @@ const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.jso
 export function installPeers() {
   const isInstalled = ([name, version]) => {
     const folder = join(BENCH, "node_modules", name);
-    return existsSync(folder) && manifestOf(folder).version === version;
+    return existsSync(folder) && manifestOf(folder).version === version.replace(/^npm:.*@/, "");
   };
   if (Object.entries(manifestOf(BENCH).devDependencies).every(isInstalled)) return;
   execSync("npm ci --no-audit --no-fund", { cwd: BENCH, stdio: "inherit" });
@@ -28,17 +28,16 @@ export function findNodes() {
   return nodes[0].name === nodes[1].name ? [nodes[0]] : nodes;
 }
 
-export function describeMachine(section, nodes) {
+export function describeMachine(nodes) {
   const hardware = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}`;
-  return `From \`npm run bench -- ${section}\` on ${hardware}, Node ${nodes.map((node) => node.version).join(" and ")}.`;
+  return `Measured on ${hardware}, Node ${nodes.map((node) => node.version).join(" / ")}.`;
 }
 
+const scratch = mkdtempSync(join(tmpdir(), "ucd-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
 /** A folder that lasts as long as the process. */
-export function scratchDir() {
-  const dir = mkdtempSync(join(tmpdir(), "ucd-bench-"));
-  process.on("exit", () => rmSync(dir, { recursive: true, force: true }));
-  return dir;
-}
+export const scratchDir = () => mkdtempSync(join(scratch, "dir-"));
 
 /** Runs a script of `probes/` in a process of its own, and gives the JSON that it printed. */
 export function probe(node, name, args, nodeFlags = []) {
@@ -57,6 +56,21 @@ export function interleave(subjects, rounds, sample) {
   }
   return samples;
 }
+
+/**
+ * As `interleave`, for runs whose `time` is compared with that of `baseline`. The machine's speed drifts by more than the
+ * differences sought, so each run has one of the baseline on each side, and its `slowdown` is to their mean.
+ */
+export function interleaveWith(baseline, subjects, rounds, sample) {
+  const baselineRuns = [{ ...sample(baseline), slowdown: 1 }];
+  return interleave(subjects, rounds, (subject) => {
+    const [before, run, after] = [baselineRuns.at(-1), sample(subject), sample(baseline)];
+    baselineRuns.push({ ...after, slowdown: 1 });
+    return { ...run, slowdown: run.time / ((before.time + after.time) / 2) };
+  }).set(baseline, baselineRuns);
+}
+
+export const slowdownOf = (runs) => median(runs.map(({ slowdown }) => slowdown));
 
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

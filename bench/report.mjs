@@ -12,6 +12,10 @@ export function figure(number, unit, digits = 0) {
 
 export const ratio = (number) => `${number.toFixed(2)}×`;
 
+/** One cell with a figure for each Node, of which only the last keeps its unit. */
+export const slashed = (texts) =>
+  texts.map((text, at) => (at < texts.length - 1 ? text.replace(/[^\d]+$/, "") : text)).join(" / ");
+
 /** A cell that names a limit, and says whether `value` keeps within it. */
 export function against(value, limit, show = ratio) {
   if (limit === undefined) return "";
@@ -29,14 +33,20 @@ export function table(head, rows) {
   return [head, rule, ...rows].map(line).join("\n");
 }
 
-/** Replaces what stands between a section's two markers in docs/performance.md. */
-export async function writeFigures(section, figures) {
+/** Marks a block of a section's results as one for docs/performance.md. */
+export const onPage = (block) => ({ onPage: block });
+
+/** Puts each text between the two markers of its name in docs/performance.md. A new name gets markers at the end. */
+export async function writeFigures(texts) {
   const path = join(CHECKOUT, "docs/performance.md");
-  const page = readFileSync(path, "utf8");
-  const [open, close] = [`<!-- bench:${section} -->`, `<!-- /bench:${section} -->`];
-  const [start, end] = [page.indexOf(open), page.indexOf(close)];
-  if (start < 0 || end < start) throw new Error(`docs/performance.md lacks the markers ${open} and ${close}`);
+  let page = readFileSync(path, "utf8");
+  for (const [name, text] of Object.entries(texts)) {
+    const [open, close] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
+    if (!page.includes(open)) page += `\n${open}${close}\n`;
+    const [start, end] = [page.indexOf(open), page.indexOf(close)];
+    if (end < start) throw new Error(`docs/performance.md has ${open} with no ${close} after it`);
+    page = `${page.slice(0, start)}${open}\n\n${text}\n\n${page.slice(end)}`;
+  }
   const { format } = await import("oxfmt");
-  const text = `${page.slice(0, start)}${open}\n\n${figures}\n\n${page.slice(end)}`;
-  writeFileSync(path, (await format(path, text, { printWidth: 120 })).code);
+  writeFileSync(path, (await format(path, page, { printWidth: 120 })).code);
 }

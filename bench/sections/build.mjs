@@ -2,12 +2,12 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { allProperties, VERSION, writeFiles, writeTenVersions } from "../data.mjs";
-import { BENCH, CHECKOUT, interleave, median, scratchDir } from "../machine.mjs";
-import { against, figure, gzipped, ratio, table } from "../report.mjs";
+import { BENCH, CHECKOUT, interleaveWith, median, scratchDir, slowdownOf } from "../machine.mjs";
+import { against, figure, gzipped, onPage, ratio, slashed, table } from "../report.mjs";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** The short builds differ by a few percent, which takes more runs to see. */
-const SHORT_RUNS_A_ROUND = 3;
+const SHORT_RUNS_A_ROUND = 10;
 const MEMORY_LIMIT = 600;
 
 /** A page with one script, which calls `get` of each id. With no ids, the config doesn't load the plugin. */
@@ -61,30 +61,21 @@ export function measure(nodes) {
     { name: "Line_Break, cold", root: one, must: 1.3, aim: 1.1 },
     { name: "Line_Break, cached", root: one, cached: true, must: 1.15, aim: 1.03 },
     { name: "General_Category, cold", root: category, must: 1.3, aim: 1.1 },
-    { name: "General_Category, cached", root: category, cached: true, must: 1.15, aim: 1.03 },
   ];
   const long = [
-    { name: `All ${properties.length} properties, cold`, root: all, must: 5, aim: 2.5, memoryLimit: MEMORY_LIMIT },
-    { name: `All ${properties.length} properties, cached`, root: all, cached: true },
-    { name: "Line_Break in ten versions, cold", root: ten },
+    { name: `All ${properties.length}, cold`, root: all, must: 5, aim: 2.5, memoryLimit: MEMORY_LIMIT },
+    { name: `All ${properties.length}, cached`, root: all, cached: true },
+    { name: "Ten Line_Breaks, cold", root: ten },
   ];
   const builds = [bare, ...short, ...long];
   const round = [...Array(SHORT_RUNS_A_ROUND).fill(short).flat(), ...long];
 
-  const tables = nodes.map((node) => {
-    // The machine's speed drifts by more than the differences sought, so each run has a run without the plugin on each side.
-    let before = timeBuild(node, bare);
-    const bareRuns = [];
-    const samples = interleave(round, ROUNDS, (build) => {
-      const [sample, after] = [timeBuild(node, build), timeBuild(node, bare)];
-      const slowdown = sample.time / ((before.time + after.time) / 2);
-      bareRuns.push({ ...(before = after), slowdown: 1 });
-      return { ...sample, slowdown };
-    }).set(bare, bareRuns);
+  const byNode = nodes.map((node) => {
+    const samples = interleaveWith(bare, round, ROUNDS, (build) => timeBuild(node, build));
     const of = (build, key) => samples.get(build).map((sample) => sample[key]);
     const least = (build, key) => Math.min(...of(build, key));
-    const rows = builds.map((build) => {
-      const slowdown = median(of(build, "slowdown"));
+    return builds.map((build) => {
+      const slowdown = slowdownOf(samples.get(build));
       const memory = Math.max(...of(build, "megabytes"));
       const megabytes = (number) => figure(number, "MB");
       return [
@@ -96,11 +87,17 @@ export function measure(nodes) {
         against(slowdown, build.aim),
       ];
     });
-    return table([node.name, "Fastest", "Median", "CPU", "Peak memory", "Ratio", "Must reach", "Aim"], rows);
   });
+  const head = ["Fastest", "Median", "CPU", "Peak memory", "Ratio", "Must reach", "Aim"];
+  const tables = nodes.map((node, at) => table([node.name, ...head], byNode[at]));
+  const brief = builds.map(({ name }, at) => [
+    name,
+    ...[2, 5, 4].map((column) => slashed(byNode.map((rows) => rows[at][column]))),
+  ]);
   const copies = `Of the ten versions, ${relabelled.join(", ")} are the files of ${VERSION} with another number in their headers.`;
   const sizes = `The app's script gzips to ${scriptBytes(bare)} without the plugin, ${scriptBytes(short[0])} with Line_Break, ${scriptBytes(long[2])} with its ten versions and ${scriptBytes(long[0])} with all properties.`;
   return [
+    onPage(table(["Build", "Median", "Ratio", "Peak memory"], brief.slice(0, -1))),
     ...tables,
     `Builds of one property in one version ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
     sizes,

@@ -3,19 +3,24 @@ import { join } from "node:path";
 import { bundle, ENUMERATED, flat, OTHERS, ours, TABLES, trie } from "../candidates.mjs";
 import { allProperties } from "../data.mjs";
 import { BENCH } from "../machine.mjs";
-import { against, figure, ratio, table } from "../report.mjs";
+import { against, figure, onPage, ratio, slashed, table } from "../report.mjs";
 
 /** Where the compiler happens to put a loop changes its time, so each app gets more than one process. */
 const PROCESSES = 2;
 const TURNS = 60;
 
-/** How an app gets at each `codePoint`. The time of the loop itself counts for every candidate. */
+const ON_PAGE = ["Line_Break", "Alphabetic", "Simple_Lowercase_Mapping", "Six tables in one loop"];
+
+/**
+ * How an app gets at each `codePoint`. The time of the loop itself counts for every candidate, so a heavier loop brings
+ * all ratios nearer to 1.
+ */
 const OVER_ARRAY = "for (let at = 0; at < CODE_POINTS.length; at++) { const codePoint = CODE_POINTS[at];";
 const OVER_STRING =
   "for (let at = 0; at < TEXT.length; at++) { const codePoint = TEXT.codePointAt(at); if (codePoint > 0xffff) at++;";
 
 /** An app that looks each code point up in every one of `modules`, after it has used and misused `crowd`. */
-async function app(modules, { crowd = [], loop = OVER_ARRAY } = {}) {
+export async function app(modules, { crowd = [], loop = OVER_ARRAY, routes } = {}) {
   const each = (line, separator = "\n") => modules.map((_, at) => line(at)).join(separator);
   const all = [...modules, ...crowd];
   const entry = `${all.map((_, at) => `import { get as get${at} } from "./${at}.js";`).join("\n")}
@@ -32,7 +37,7 @@ async function app(modules, { crowd = [], loop = OVER_ARRAY } = {}) {
       }
       return matches;
     }`;
-  return { ...(await bundle(entry, { modules: all })), lookups: modules.length };
+  return { ...(await bundle(entry, { modules: all, routes })), lookups: modules.length };
 }
 
 async function comparison(name, ids, { crowd = [], loop } = {}) {
@@ -55,7 +60,7 @@ function start(node, { file }) {
 }
 
 /** The processes take turns of a few milliseconds, so that each has its share of the machine's quiet moments. */
-async function race(node, apps) {
+export async function race(node, apps) {
   const outcomes = new Map(apps.map((subject) => [subject, { time: Infinity }]));
   for (let generation = 0; generation < PROCESSES; generation++) {
     const runners = [];
@@ -77,7 +82,8 @@ async function race(node, apps) {
 export async function measure(nodes) {
   const comparisons = [];
   for (const id of TABLES) comparisons.push(await comparison(id, [id]));
-  comparisons.push(await comparison("The first six in one loop", ENUMERATED));
+  comparisons.push(await comparison("Six tables in one loop", ENUMERATED));
+  // All tables share one decoder, and this shows what that costs. The trie and the array stay alone in their bundles.
   comparisons.push(await comparison("Line_Break, with all others in use", ["Line_Break"], { crowd: allProperties() }));
   comparisons.push(await comparison("Line_Break, with `codePointAt`", ["Line_Break"], { loop: OVER_STRING }));
 
@@ -89,6 +95,7 @@ export async function measure(nodes) {
 
   const subjects = [...new Set([...comparisons, ...pairs].flatMap(({ apps }) => apps))];
   const tables = [];
+  const byNode = [];
   for (const node of nodes) {
     const outcomes = await race(node, subjects);
     const timeOf = (subject) => outcomes.get(subject).time / subject.lookups;
@@ -102,6 +109,8 @@ export async function measure(nodes) {
       const [must, aim] = hasGoals ? [against(toTrie, 0.8), against(toFlat, 1.3)] : [];
       return [name, ...apps.map(shown), ratio(toTrie), must, ratio(toFlat), aim];
     });
+    const name = pairs.find(({ id }) => id === "Name").apps[0];
+    byNode.push({ rows, name: figure(timeOf(name), "ns") });
     tables.push(
       table(
         [node.name, "Ours", "unicode-trie", "Flat array", "To the trie", "Must reach", "To the array", "Aim"],
@@ -119,5 +128,11 @@ export async function measure(nodes) {
       ),
     );
   }
-  return tables;
+  const cells = (name, column) => slashed(byNode.map(({ rows }) => rows.find((row) => row[0] === name)[column]));
+  const rows = ON_PAGE.map((name) => [name, ...[1, 4, 6].map((column) => cells(name, column))]);
+  return [
+    onPage(table(["Table", "A lookup", "To the trie", "To the array"], rows)),
+    onPage(`Name is found by a binary search, in ${slashed(byNode.map(({ name }) => name))}.`),
+    ...tables,
+  ];
 }

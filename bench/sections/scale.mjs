@@ -1,6 +1,6 @@
 import { embedded, VERSION, writeFiles } from "../data.mjs";
 import { interleave, scratchDir } from "../machine.mjs";
-import { figure, table } from "../report.mjs";
+import { figure, onPage, table } from "../report.mjs";
 import { timeBuild, writeApp } from "./build.mjs";
 
 const FACTORS = [1, 3, 10];
@@ -28,7 +28,11 @@ export function measure([node]) {
     figure(Math.min(...samples.map(({ time }) => time)), "ms"),
     figure(Math.max(...samples.map(({ megabytes }) => megabytes)), "MB"),
   ]);
+  const [[, time, memory], [, tenfoldTime, tenfoldMemory]] = [rows[0], rows.at(-1)];
   return [
+    onPage(
+      `A cold build of three properties of UnicodeData.txt, Name among them, takes ${time} and ${memory} on ${node.name}; with its rows repeated ${FACTORS.at(-1)} times, ${tenfoldTime} and ${tenfoldMemory}.`,
+    ),
     table(["UnicodeData.txt", "Fastest of 3", "Peak memory"], rows),
     `A whole cold \`vite build\` of ${PROPERTIES.join(", ")}, from the file's rows repeated at further code points.`,
   ];
