@@ -1,12 +1,13 @@
 import { propertyModule, setModule, stringSetModule } from "../codegen/module.ts";
-import { BUILD_ID, sha256 } from "../support/hash.ts";
+import { sha256 } from "../support/hash.ts";
 import type { Project } from "../project/project.ts";
 import type { Property, Provenance } from "../project/properties.ts";
 import { jsonText } from "../support/json-text.ts";
 import { inSpelling, requireSet } from "../project/tables.ts";
 import type { Table } from "../ucd/sets.ts";
+import { cachedCode } from "./cached.ts";
 import type { Request } from "./ids.ts";
-import { isTextRequest, namesText, textModule, textProperties, textRequest } from "./text.ts";
+import { namesText, textModule, textProperties, textRequest } from "./text.ts";
 
 /** Checks a request, and gives it the one spelling that all its aliases share. */
 export async function canonicalRequest(project: Project, request: Request): Promise<Request> {
@@ -16,7 +17,7 @@ export async function canonicalRequest(project: Project, request: Request): Prom
     await project.route(version, request.routeId);
     return { ...request, version };
   }
-  if (isTextRequest(request)) return request;
+  if (request.type === "text") return request;
   if (await namesText(project, version, request.property)) {
     return textRequest(project, version, request.type === "set" ? request.value : undefined);
   }
@@ -39,7 +40,7 @@ async function aliasesFor(project: Project, { json, kind }: Table): Promise<Prop
 /** The results that a module is made from. */
 export async function provenanceOf(project: Project, request: Request): Promise<Provenance[]> {
   if (request.type === "version") return [];
-  if (isTextRequest(request)) return textProperties(project, request);
+  if (request.type === "text") return textProperties(project, request);
   if (request.type === "route") return [await project.route(request.version, request.routeId)];
   const property = await project.property(request.version, request.property);
   const aliases = request.type === "property" && !request.url ? await aliasesFor(project, property) : undefined;
@@ -48,13 +49,14 @@ export async function provenanceOf(project: Project, request: Request): Promise<
 
 /** The code of any module but a `?url` one, which depends on the host. */
 export async function moduleCode(project: Project, request: Request): Promise<string> {
-  if (isTextRequest(request)) return textModule(project, request);
   const { version } = request;
   switch (request.type) {
     case "version":
       return `export const version = ${JSON.stringify(version)};\n`;
     case "route":
       return routeModule(request.routeId, (await project.route(version, request.routeId)).result.outputs);
+    case "text":
+      return textModule(project, request);
     case "set": {
       const { ranges, sequences } = requireSet(await project.property(version, request.property), request.value);
       return sequences ? stringSetModule(sequences) : setModule(ranges);
@@ -68,17 +70,11 @@ export async function moduleCode(project: Project, request: Request): Promise<st
   }
 }
 
-/** Packing takes longer than reading its result back, so modules are cached as routes are. */
 async function packedModule(project: Project, { json, kind }: Table, spelling: string | undefined): Promise<string> {
   const nameAliases = (await aliasesFor(project, { json, kind }))?.json;
-  const inputHash = sha256([BUILD_ID, kind, sha256(jsonText(json)), nameAliases && jsonText(nameAliases)].join("\n"));
-  const key = { routeId: `module of ${json.property}`, version: json.version, inputHash, artifactHashes: {} };
-  const cached = await project.cache.get(key);
-  if (cached) return cached.output[0] as string;
-  const code = propertyModule(json, kind, { nameAliases });
-  const slot = [key.routeId, json.version, spelling].join(" ");
-  await project.cache.set({ key, slot, output: [code], producedArtifacts: {}, createdAt: new Date().toISOString() });
-  return code;
+  const inputs = [kind, sha256(jsonText(json)), nameAliases && jsonText(nameAliases)];
+  const subject = { name: json.property, version: json.version, inputs, form: spelling };
+  return cachedCode(project.cache, subject, () => propertyModule(json, kind, { nameAliases }));
 }
 
 async function routeModule(routeId: string, outputs: unknown[]): Promise<string> {

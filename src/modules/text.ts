@@ -5,21 +5,17 @@ import { withOfflineAdvice } from "../project/offline.ts";
 import type { Project } from "../project/project.ts";
 import type { Property } from "../project/properties.ts";
 import { compareVersions } from "../store/version.ts";
-import { BUILD_ID, sha256 } from "../support/hash.ts";
+import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-text.ts";
 import { memo } from "../support/memo.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { NEWEST_RULES, OLDEST_RULES, TEXT_MODULES, TEXT_NAMES, type TextName } from "../text/catalogue.ts";
 import type { CompiledText } from "../text/compile.ts";
 import { looseKey } from "../ucd/loose.ts";
+import { cachedCode } from "./cached.ts";
+import type { Request } from "./ids.ts";
 
-export interface TextRequest {
-  type: "text";
-  version: string;
-  name: TextName;
-}
-
-export const isTextRequest = (request: { type: string }): request is TextRequest => request.type === "text";
+type TextRequest = Extract<Request, { type: "text" }>;
 
 /** Whether this part of an id, where a property's name goes, leads to the text modules. The user's property wins. */
 export async function namesText(project: Project, version: string, part: string): Promise<boolean> {
@@ -85,15 +81,10 @@ export async function textModule(project: Project, request: TextRequest): Promis
   const { version, name } = request;
   const properties = await textProperties(project, request);
   warnIfLater(project, request);
-  const inputHash = sha256([BUILD_ID, ...properties.map(({ json }) => sha256(jsonText(json)))].join("\n"));
-  const key = { routeId: `module text/${name}`, version, inputHash, artifactHashes: {} };
-  const cached = await project.cache.get(key);
-  if (cached) return cached.output[0] as string;
-
-  const { compileText } = await import("../text/compile.ts");
-  const tables = new Map(TEXT_MODULES[name].map((property, at) => [property, properties[at]!]));
-  const code = moduleText(name, compileText(name, version, tables));
-  const slot = `${key.routeId} ${version}`;
-  await project.cache.set({ key, slot, output: [code], producedArtifacts: {}, createdAt: new Date().toISOString() });
-  return code;
+  const inputs = properties.map(({ json }) => sha256(jsonText(json)));
+  return cachedCode(project.cache, { name: `text/${name}`, version, inputs }, async () => {
+    const { compileText } = await import("../text/compile.ts");
+    const tables = new Map(TEXT_MODULES[name].map((property, at) => [property, properties[at]!]));
+    return moduleText(name, compileText(name, version, tables));
+  });
 }

@@ -5,17 +5,17 @@ import { quote } from "../codegen/declarations/type-text.ts";
 import type { Project } from "../project/project.ts";
 import { inSpelling } from "../project/tables.ts";
 import type { Request } from "./ids.ts";
-import { isTextRequest } from "./text.ts";
 
 /** The exact types of a canonical request's module, as the lines inside a `declare module`. */
 export async function moduleTypes(project: Project, request: Request): Promise<string[]> {
   const { version } = request;
-  if (isTextRequest(request)) return textModuleBody(request);
   switch (request.type) {
     case "version":
       return versionBody(quote(version));
     case "route":
       return routeBody(dataType((await project.route(version, request.routeId)).result.outputs));
+    case "text":
+      return textModuleBody(request);
     case "set":
       return setBody((await project.property(version, request.property)).kind);
     case "property":
