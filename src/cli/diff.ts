@@ -44,9 +44,9 @@ export const diff: Action = async (options, args) => {
   const categories = await ifAtHand(read("General_Category"), "Newly assigned characters are not told apart");
   const names = categories && (await ifAtHand(project.property(isUpgrade ? to : from, "Name"), "Names are left out"));
   const assigned = categories ? newlyAssignedIn(...categories) : [];
+  const nameAt = names && readerOf(names);
   const distinct = new Map(pairs.map((pair) => [pair[1].json.property, pair]));
   const properties = [...distinct].map(([property, pair]): Difference => {
-    const nameAt = names && readerOf(names);
     const changes = changesBetween(...pair, assigned).map((change) => ({
       ...change,
       name: (("first" in change && nameAt?.(change.first)) || null) as string | null,

@@ -19,10 +19,11 @@ export const inspect: Action = async (options, [text], flags) => {
       ? await Promise.all(asked.map((name) => project.property(version, name)))
       : await usualProperties(project, version);
 
+  const readers = tables.map((table) => [table.json.property, readerOf(table)] as const);
   const characters = codePoints.map((codePoint) => ({
     codePoint: `U+${toHex(codePoint)}`,
     character: String.fromCodePoint(codePoint),
-    properties: Object.fromEntries(tables.map((table) => [table.json.property, readerOf(table)(codePoint)])),
+    properties: Object.fromEntries(readers.map(([name, valueAt]) => [name, valueAt(codePoint)])),
   }));
   const showsAll = flags.has("all") || asked.length > 0;
   const lines = characters.flatMap(({ codePoint, character, properties }, index) => {

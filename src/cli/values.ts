@@ -16,12 +16,16 @@ export function shownValue(kind: PropertyKind, value: PropertyValue | undefined)
 
 export const pointsText = (hex: readonly string[]): string => hex.map((each) => `U+${each}`).join(" ");
 
-/** Gives the value at each code point that it is asked for, in ascending order. */
+/** Gives the value at any code point. */
 export function readerOf({ json, kind }: Table): (codePoint: number) => Value {
   const runs = runsOf(json);
-  let index = 0;
   return (codePoint) => {
-    while (index < runs.length && runs[index]!.last < codePoint) index++;
+    let index = 0;
+    for (let end = runs.length; index < end;) {
+      const middle = (index + end) >> 1;
+      if (runs[middle]!.last < codePoint) index = middle + 1;
+      else end = middle;
+    }
     const run = runs[index];
     const value = shownValue(kind, run && run.first <= codePoint ? run.value : defaultOf(json));
     if (kind === "name" && value) return String(value).replace(/(?<=-)\*$/, toHex(codePoint));
