@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { asBuffer } from "../support/bytes.ts";
 import {
   BackendEntryIsDirectory,
   BackendError,
@@ -39,7 +40,7 @@ export function* walkEntries(entries: readonly BackendEntry[], folder = ""): Gen
 }
 
 export function textOf(bytes: Uint8Array): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  return asBuffer(bytes).toString();
 }
 
 /** Adds `read`, `exists` and `copy`, which follow from a writable backend's other operations. */

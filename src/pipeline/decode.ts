@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { asBuffer } from "../support/bytes.ts";
 import { DataError } from "../support/errors.ts";
 
 /** The largest real file, the single Unihan.txt of old versions, has about 30 MB. */
@@ -15,7 +16,7 @@ export function checkFileSize(size: number, location: string): void {
 /** A data file's text, with `\n` line ends and no byte-order mark. Refuses what is no data file. */
 export function decodeText(bytes: Uint8Array, location: string): string {
   checkFileSize(bytes.length, location);
-  let text = decodeBytes(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), location);
+  let text = decodeBytes(asBuffer(bytes), location);
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
   // Files that were joined, or saved twice, have a mark on later lines too.
   if (text.includes("\uFEFF")) text = text.replace(/^\uFEFF+/gm, "");

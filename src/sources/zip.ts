@@ -4,6 +4,7 @@ import type { UnzipFileInfo } from "fflate";
 import { formatSize } from "../fs/progress.ts";
 import { RequestError } from "../fs/request.ts";
 import { resolveSafePath } from "../fs/safe-path.ts";
+import { asBuffer } from "../support/bytes.ts";
 import { messageOf } from "../support/errors.ts";
 import { storePath } from "../pipeline/file.ts";
 import { isDataPath } from "../store/paths.ts";
@@ -70,7 +71,7 @@ export function openZip(bytes: Uint8Array, location: URL | string, maxBytes: num
 
 /** fflate neither checks nor reports CRCs. A central header has it at byte 16, and the name at 46 (APPNOTE 4.3.12). */
 function checksumOf(bytes: Uint8Array, name: string): number | undefined {
-  const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const zip = asBuffer(bytes);
   for (let at = zip.lastIndexOf(name); at >= 46; at = zip.lastIndexOf(name, at - 1)) {
     const header = at - 46;
     if (zip.readUInt32LE(header) === 0x02014b50 && zip.readUInt16LE(header + 28) === Buffer.byteLength(name)) {

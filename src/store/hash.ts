@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { asBuffer } from "../support/bytes.ts";
 import { sha256 } from "../support/hash.ts";
 
 /** What a snapshot knows of a file. */
@@ -44,8 +45,4 @@ export function headerLength(bytes: Buffer): number {
 
 export function fileHashOf(content: string | Uint8Array): string {
   return `sha256:${sha256(content)}`;
-}
-
-function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

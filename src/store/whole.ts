@@ -1,4 +1,5 @@
 import { CUT_ADVICE, deliveryOf } from "../fs/delivery.ts";
+import { asBuffer } from "../support/bytes.ts";
 import { compareVersions } from "./version.ts";
 
 interface Ending {
@@ -40,13 +41,18 @@ const ENDINGS: Ending[] = [
 /** A zip archive's directory ends with a record of at most this size (APPNOTE 4.3.16). */
 const ZIP_END_BYTES = 22 + 0xffff;
 
+/** Whether a file opens with the Consortium's copyright line. */
+export function hasOfficialHeader(text: string): boolean {
+  return /^#.*Unicode\S*, Inc\./m.test(text.slice(0, 1024));
+}
+
 /**
  * What shows that a download was cut short, if anything does. A server may hold its owner's own files under the
  * official names, so the less the transfer itself proves, the more is asked of the content.
  */
 export function signOfCut(version: string, path: string, bytes: Uint8Array): string | undefined {
   const end = deliveryOf(bytes)?.end ?? "length";
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = asBuffer(bytes);
   const name = path.slice(path.lastIndexOf("/") + 1);
   if (name.endsWith(".zip") && end !== "length") {
     const isZip = buffer.toString("latin1", 0, 2) === "PK";
@@ -58,7 +64,7 @@ export function signOfCut(version: string, path: string, bytes: Uint8Array): str
   // An error page has a message of its own, and UTF-16 is no official file.
   if (!name.endsWith(".txt") || /^\s*<|\0/.test(head)) return undefined;
 
-  const isOfficial = /^#.*Unicode\S*, Inc\./m.test(head) || (end !== "length" && head.startsWith("0000;<control>;"));
+  const isOfficial = hasOfficialHeader(head) || (end !== "length" && head.startsWith("0000;<control>;"));
   if (end === "length" && !isOfficial) return undefined;
   const ending = ENDINGS.find(({ names }) => names.test(name));
   if (ending && compareVersions(version, ending.since) >= 0 && (isOfficial || end === "close")) {

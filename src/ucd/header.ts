@@ -33,8 +33,3 @@ export function checkHeader(text: string, { name, version }: FileContext, locati
     throw new DataError(`the header says Unicode ${found}, but the file is read as Unicode ${version}`, location);
   }
 }
-
-/** Whether a file opens with the Consortium's copyright line. */
-export function hasOfficialHeader(text: string): boolean {
-  return /^#.*Unicode\S*, Inc\./m.test(text.slice(0, 1024));
-}

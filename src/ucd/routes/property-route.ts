@@ -1,11 +1,11 @@
 import type { PipelineDependency } from "../../pipeline/dependency.ts";
+import { hasOfficialHeader } from "../../store/whole.ts";
 import { DataError } from "../../support/errors.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "../../pipeline/route.ts";
 import { findPropertyNames } from "../aliases.ts";
 import { canonicalJson, everywhere } from "../canonical.ts";
 import { specOf, tooOldFor } from "../catalogue.ts";
 import type { PropertySpec, Reading } from "../catalogue.ts";
-import { hasOfficialHeader } from "../header.ts";
 import { splitLines, withRange, withStatedDefaults } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
 import type { PropertyJson } from "../property-json.ts";
