@@ -8,7 +8,7 @@ const LAYERS = [
   ["plugin", "cli"],
   ["modules"],
   ["project"],
-  ["codegen", "text", "sources"],
+  ["algorithms", "codegen", "sources"],
   ["ucd", "loader", "store"],
   ["pipeline", "fs", "runtime"],
   ["support"],

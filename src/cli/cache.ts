@@ -2,7 +2,7 @@ import { rmdir } from "node:fs/promises";
 import { clearRemoteSourceCache } from "../loader/remote/cache.ts";
 import { createFileCacheStore } from "../pipeline/file-cache.ts";
 import { resultsFolder } from "../project/cache.ts";
-import { displayPath } from "../sources/directory.ts";
+import { displayPath } from "../support/paths.ts";
 import { clearDownloads } from "../sources/download-cache.ts";
 import type { Action } from "./action.ts";
 import { plural } from "./output.ts";

@@ -6,7 +6,7 @@ import { tryResolve } from "../loader/rolldown.ts";
 import { messageOf } from "../support/errors.ts";
 import { checkOptions, resolveOptions } from "../project/options.ts";
 import type { ResolvedOptions } from "../project/options.ts";
-import { displayPath } from "../sources/directory.ts";
+import { displayPath } from "../support/paths.ts";
 import type { Flags } from "./flags.ts";
 import { asUsage, UsageError, warn } from "./output.ts";
 

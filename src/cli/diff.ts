@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { AbsentError } from "../project/builtin-properties.ts";
+import { AbsentError } from "../project/engine/builtin-properties.ts";
 import { isOffline } from "../project/offline.ts";
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/properties.ts";
+import type { Property } from "../project/engine/properties.ts";
 import { readLockedFiles } from "../store/locked-files.ts";
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 import { isUnihanFile, UNIHAN_ARCHIVE } from "../ucd/files.ts";
 import { toHex } from "../ucd/runs.ts";
 import type { Action } from "./action.ts";

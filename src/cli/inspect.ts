@@ -2,7 +2,7 @@ import { showProgress } from "../fs/progress.ts";
 import { commonAmong } from "../modules/matching.ts";
 import { isOffline } from "../project/offline.ts";
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/properties.ts";
+import type { Property } from "../project/engine/properties.ts";
 import { LAST_CODE_POINT, toHex } from "../ucd/runs.ts";
 import type { Action } from "./action.ts";
 import { columns, UsageError, warn } from "./output.ts";

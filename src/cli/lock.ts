@@ -3,7 +3,7 @@ import { createLimiter } from "../support/limit.ts";
 import type { Data } from "../project/data.ts";
 import type { ResolvedOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";
-import { displayPath } from "../sources/directory.ts";
+import { displayPath } from "../support/paths.ts";
 import type { FileRecord } from "../store/hash.ts";
 import type { FileRecords } from "../store/lock-format.ts";
 import { updateLock } from "../store/lock-update.ts";

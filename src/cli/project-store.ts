@@ -8,7 +8,7 @@ import { Lock } from "../project/lock.ts";
 import { Observations } from "../project/observations.ts";
 import type { ResolvedOptions } from "../project/options.ts";
 import { checkVersion } from "../project/versions.ts";
-import { displayPath } from "../sources/directory.ts";
+import { displayPath } from "../support/paths.ts";
 import { unicodeOrgSource } from "../sources/unicode-org.ts";
 import { dataOf, statusOf } from "../store/errors.ts";
 import type { Result } from "../store/errors.ts";

@@ -1,7 +1,7 @@
 import type { ResolvedOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";
 import { checkVersion, suggestVersion } from "../project/versions.ts";
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 import { findPropertyNames } from "../ucd/aliases.ts";
 import { specOf } from "../ucd/catalogue.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";

@@ -1,8 +1,8 @@
 import { sha256 } from "../support/hash.ts";
 import { memo } from "../support/memo.ts";
 import type { Project } from "../project/project.ts";
-import type { Property, SourceFile } from "../project/properties.ts";
-import { buildDate } from "../project/runner.ts";
+import type { Property, SourceFile } from "../project/engine/properties.ts";
+import { buildDate } from "../project/engine/runner.ts";
 import { jsonText } from "../support/json-text.ts";
 import { inSpelling } from "../project/tables.ts";
 import type { FileRecords } from "../store/lock-format.ts";

@@ -1,7 +1,7 @@
 import { propertyModule, setModule, stringSetModule } from "../codegen/module.ts";
 import { sha256 } from "../support/hash.ts";
 import type { Project } from "../project/project.ts";
-import type { Property, Provenance } from "../project/properties.ts";
+import type { Property, Provenance } from "../project/engine/properties.ts";
 import { jsonText } from "../support/json-text.ts";
 import { inSpelling, requireSet } from "../project/tables.ts";
 import type { Table } from "../ucd/sets.ts";

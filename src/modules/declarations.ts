@@ -5,8 +5,8 @@ import { messageOf } from "../support/errors.ts";
 import { memo } from "../support/memo.ts";
 import { Observations } from "../project/observations.ts";
 import type { Project } from "../project/project.ts";
-import type { Properties } from "../project/properties.ts";
-import { displayPath } from "../sources/directory.ts";
+import type { Properties } from "../project/engine/properties.ts";
+import { displayPath } from "../support/paths.ts";
 import { ContentsReader } from "./declarations-contents.ts";
 
 /** A text, and all that it was made from. */

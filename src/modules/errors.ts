@@ -1,5 +1,5 @@
 import { messageOf } from "../support/errors.ts";
-import { displayPath } from "../sources/directory.ts";
+import { displayPath } from "../support/paths.ts";
 
 export const PLUGIN_NAME = "vite-plugin-ucd";
 

@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/properties.ts";
-import { normalizeVersion } from "../store/version.ts";
+import type { Property } from "../project/engine/properties.ts";
+import { normalizeVersion } from "../support/version.ts";
 import type { Request } from "./ids.ts";
 import { propertiesMatching } from "./matching.ts";
 

@@ -1,5 +1,5 @@
 import { didYouMean } from "../support/suggest.ts";
-import type { TextName } from "../text/catalogue.ts";
+import type { TextName } from "../algorithms/catalogue.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import type { Spelling } from "../ucd/values.ts";
 

@@ -1,5 +1,5 @@
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/properties.ts";
+import type { Property } from "../project/engine/properties.ts";
 import { wildcardRank } from "../ucd/aliases.ts";
 
 /** Those of `names` that a wildcard takes. Properties that are downloads of their own count only where no other does. */

@@ -3,14 +3,14 @@ import { literal, PURE } from "../codegen/literal.ts";
 import { RUNTIME_ID } from "../codegen/module.ts";
 import { withOfflineAdvice } from "../project/offline.ts";
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/properties.ts";
-import { compareVersions } from "../store/version.ts";
+import type { Property } from "../project/engine/properties.ts";
+import { compareVersions } from "../support/version.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-text.ts";
 import { memo } from "../support/memo.ts";
 import { didYouMean } from "../support/suggest.ts";
-import { NEWEST_RULES, OLDEST_RULES, TEXT_MODULES, TEXT_NAMES, type TextName } from "../text/catalogue.ts";
-import type { CompiledText } from "../text/compile.ts";
+import { NEWEST_RULES, OLDEST_RULES, TEXT_MODULES, TEXT_NAMES, type TextName } from "../algorithms/catalogue.ts";
+import type { CompiledText } from "../algorithms/segmentation/compile.ts";
 import { looseKey } from "../ucd/loose.ts";
 import { cachedCode } from "./cached.ts";
 import type { Request } from "./ids.ts";
@@ -83,7 +83,7 @@ export async function textModule(project: Project, request: TextRequest): Promis
   warnIfLater(project, request);
   const inputs = properties.map(({ json }) => sha256(jsonText(json)));
   return cachedCode(project.cache, { name: `text/${name}`, version, inputs }, async () => {
-    const { compileText } = await import("../text/compile.ts");
+    const { compileText } = await import("../algorithms/segmentation/compile.ts");
     const tables = new Map(TEXT_MODULES[name].map((property, at) => [property, properties[at]!]));
     return moduleText(name, compileText(name, version, tables));
   });

@@ -4,7 +4,7 @@ import { provenanceOf } from "../modules/code.ts";
 import { PLUGIN_NAME } from "../modules/errors.ts";
 import { parseResolved, RESOLVED_PREFIX } from "../modules/ids.ts";
 import type { Request } from "../modules/ids.ts";
-import type { Provenance } from "../project/properties.ts";
+import type { Provenance } from "../project/engine/properties.ts";
 import { isServing, isWorker } from "./host.ts";
 import type { Context, Host } from "./host.ts";
 import { contentsOf, noteForMainBuild } from "./output/contents.ts";

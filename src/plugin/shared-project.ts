@@ -1,6 +1,6 @@
 import type { ResolvedOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";
-import type { Provenance } from "../project/properties.ts";
+import type { Provenance } from "../project/engine/properties.ts";
 import { consoleLogger } from "../support/logger.ts";
 import type { Logger } from "../support/logger.ts";
 

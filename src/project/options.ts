@@ -5,7 +5,7 @@ import type { PipelineEvent } from "../pipeline/events.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { PipelineSourceDefinition } from "../pipeline/source.ts";
 import { didYouMean } from "../support/suggest.ts";
-import { normalizeVersion } from "../store/version.ts";
+import { normalizeVersion } from "../support/version.ts";
 import { checkVersion } from "./versions.ts";
 
 /** Paths are relative to Vite's `root` or Rolldown's `cwd`. */

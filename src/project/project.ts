@@ -1,21 +1,21 @@
 import { unknownFields } from "../pipeline/fields.ts";
-import { normalizeVersion } from "../store/version.ts";
+import { normalizeVersion } from "../support/version.ts";
 import { consoleLogger } from "../support/logger.ts";
 import type { Logger } from "../support/logger.ts";
 import { Activity } from "./activity.ts";
 import { createProjectCache } from "./cache.ts";
 import type { ResultCache } from "./cache.ts";
-import { AbsentError } from "./builtin-properties.ts";
+import { AbsentError } from "./engine/builtin-properties.ts";
 import { Observations } from "./observations.ts";
 import { withOfflineAdvice } from "./offline.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { evaluateAll, isSameCode, PipelineSet } from "./pipelines.ts";
 import type { PipelineCode, UserPipeline } from "./pipelines.ts";
-import { Properties } from "./properties.ts";
-import type { Property, Provenance } from "./properties.ts";
-import { routeGraph } from "./route-graph.ts";
-import type { RouteNode, RunLog } from "./route-graph.ts";
-import { Runner } from "./runner.ts";
+import { Properties } from "./engine/properties.ts";
+import type { Property, Provenance } from "./engine/properties.ts";
+import { routeGraph } from "./engine/route-graph.ts";
+import type { RouteNode, RunLog } from "./engine/route-graph.ts";
+import { Runner } from "./engine/runner.ts";
 import { checkVersion, wasNeverReleased } from "./versions.ts";
 
 function warningsOf(pipelines: UserPipeline[] | Error | undefined): string[] {

@@ -1,5 +1,5 @@
 import { didYouMean } from "../support/suggest.ts";
-import { compareVersions, normalizeVersion } from "../store/version.ts";
+import { compareVersions, normalizeVersion } from "../support/version.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 
 const OLDEST = "4.1.0";

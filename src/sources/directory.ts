@@ -1,11 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkFileSize, decodeText, MAX_FILE_BYTES } from "../pipeline/decode.ts";
 import { fileAt, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import type { SourceBackend } from "../pipeline/source.ts";
+import { displayPath } from "../support/paths.ts";
 import { isUnihanFile, UNIHAN_ARCHIVE } from "../ucd/files.ts";
 import { createSource } from "./context.ts";
 import type { SourceContext, UcdSource } from "./context.ts";
@@ -16,12 +17,6 @@ import { fileApart } from "./public-layout.ts";
 interface Entry {
   location: string;
   read(): Promise<Uint8Array>;
-}
-
-/** A path as messages show it: from the root, if it lies inside. */
-export function displayPath(root: string, path: string): string {
-  const inner = relative(root, path);
-  return (inner.split(sep)[0] === ".." || isAbsolute(inner) ? path : inner || ".").replaceAll(sep, "/");
 }
 
 /**

@@ -2,7 +2,7 @@ import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } fr
 import { join, posix } from "node:path";
 import { decodeText } from "../pipeline/decode.ts";
 import { isBesideUcd, storePath } from "../pipeline/file.ts";
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 import { isUnihanFile, officialPath } from "../ucd/files.ts";
 import { headerFits, headerVersion } from "../ucd/header.ts";
 import { foldersApart } from "./public-layout.ts";

@@ -7,7 +7,7 @@ import { memo } from "../support/memo.ts";
 import { isDraft, markAsDraft } from "../store/draft.ts";
 import { checkVersion, isDataPath, isUnihanPath } from "../store/paths.ts";
 import { IMPOSTOR_ADVICE, impostorFor } from "../store/plausible.ts";
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 import { signOfCut } from "../store/whole.ts";
 import type { SourceContext } from "./context.ts";
 import { Downloads, OfflineError } from "./downloads.ts";

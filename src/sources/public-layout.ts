@@ -1,6 +1,6 @@
 import { fileAt, isBesideUcd, onlyByName, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 import { emojiVersionOf, OFFICIAL_PATHS } from "../ucd/files.ts";
 
 // Where unicode.org/Public keeps things. Paths that come in are a store's: `emoji/emoji-test.txt`.

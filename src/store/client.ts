@@ -16,7 +16,7 @@ import type { FileTreeNode, UCDEndpointConfig, UCDManifest, UnicodeVersion } fro
 import { noData, statusOf } from "./errors.ts";
 import type { Result } from "./errors.ts";
 import { IMPOSTOR_ADVICE, impostorFor } from "./plausible.ts";
-import { fullVersion } from "./version.ts";
+import { fullVersion } from "../support/version.ts";
 import { signOfCut } from "./whole.ts";
 
 export class UCDApiError extends Error {

@@ -11,7 +11,7 @@ import { folderStorage } from "./locked-files.ts";
 import { writeWithFolder } from "./lockfile.ts";
 import { isDataPath } from "./paths.ts";
 import type { Upstream } from "./upstream.ts";
-import { compareVersions, fullVersion, normalizeVersion } from "./version.ts";
+import { compareVersions, fullVersion, normalizeVersion } from "../support/version.ts";
 
 /** What a store's operations share. */
 export interface StoreContext {

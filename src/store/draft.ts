@@ -1,7 +1,7 @@
 import { deliveryOf } from "../fs/delivery.ts";
 import type { UnicodeVersion } from "./api.ts";
 import { statusOf } from "./errors.ts";
-import { compareVersions } from "./version.ts";
+import { compareVersions } from "../support/version.ts";
 
 // A draft changes until its version is released, so it may be read but never kept.
 

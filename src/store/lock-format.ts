@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import type { FileRecord } from "./hash.ts";
 import { getSnapshotPath, isDataPath, LOCKFILE_NAME, pathInVersion, SNAPSHOT_NAME } from "./paths.ts";
-import { normalizeVersion } from "./version.ts";
+import { normalizeVersion } from "../support/version.ts";
 
 /** Globs over paths like `emoji/emoji-data.txt`. */
 export interface PathFilters {

@@ -8,7 +8,7 @@ import type { FileRecords, Lockfile } from "./lock-format.ts";
 import { loadLockfile, loadRecords, updateLock } from "./lock-update.ts";
 import type { LockStorage } from "./lock-update.ts";
 import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
-import { compareVersions } from "./version.ts";
+import { compareVersions } from "../support/version.ts";
 
 /** The locked files of a version, by paths like `emoji/emoji-data.txt`. Throws `LockfileInvalidError`. */
 export async function readLockedFiles(storeDir: string, version: string): Promise<FileRecords> {

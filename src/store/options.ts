@@ -9,7 +9,7 @@ import type { UCDClient } from "./client.ts";
 import { UCDStoreGenericError } from "./errors.ts";
 import { filterFields } from "./lock-format.ts";
 import type { PathFilters } from "./lock-format.ts";
-import { normalizeVersion } from "./version.ts";
+import { normalizeVersion } from "../support/version.ts";
 
 export interface UCDStoreOptions extends RequestLimits {
   /** Where the store is kept. */

@@ -1,5 +1,5 @@
 import { storePath } from "../pipeline/file.ts";
-import { normalizeVersion } from "./version.ts";
+import { normalizeVersion } from "../support/version.ts";
 
 export const LOCKFILE_NAME = ".ucd-store.lock";
 export const SNAPSHOT_NAME = "snapshot.json";

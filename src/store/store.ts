@@ -28,7 +28,7 @@ import { sync } from "./sync.ts";
 import type { SyncOptions, SyncReport } from "./sync.ts";
 import { apiUpstream, layeredUpstream, sourceUpstream } from "./upstream.ts";
 import type { Upstream } from "./upstream.ts";
-import { normalizeVersion } from "./version.ts";
+import { normalizeVersion } from "../support/version.ts";
 
 export interface UCDStore {
   readonly fs: FileSystemBackend;

@@ -9,7 +9,7 @@ import type { UCDClient } from "./client.ts";
 import { isListedAsDraft, markAsDraft } from "./draft.ts";
 import { dataOf, noData, statusOf } from "./errors.ts";
 import { EMPTY_TREE, refuseImpostor } from "./plausible.ts";
-import { compareVersions } from "./version.ts";
+import { compareVersions } from "../support/version.ts";
 import { refuseCut } from "./whole.ts";
 
 /** Where a store's files come from, for the length of one operation. Paths are like `emoji/emoji-data.txt`. */

@@ -1,6 +1,6 @@
 import { CUT_ADVICE, deliveryOf } from "../fs/delivery.ts";
 import { asBuffer } from "../support/bytes.ts";
-import { compareVersions } from "./version.ts";
+import { compareVersions } from "../support/version.ts";
 
 interface Ending {
   /** The first version in which these files are known to end so. */

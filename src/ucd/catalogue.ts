@@ -1,4 +1,4 @@
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 import type { PropertyKind } from "./property-json.ts";
 
 /** How a property's rows are read. Each names a reader in `routes/`. */

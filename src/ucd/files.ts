@@ -1,4 +1,4 @@
-import { compareVersions } from "../store/version.ts";
+import { compareVersions } from "../support/version.ts";
 
 /** Stands for the Unihan files, whose names vary by version. */
 export const UNIHAN_ARCHIVE = "Unihan.zip";

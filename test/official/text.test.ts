@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { officialFolder } from "../helpers/official.ts";
-import { expectPieces, expectToFollowRules, KINDS, textModules } from "../text/support.ts";
+import { expectPieces, expectToFollowRules, KINDS, textModules } from "../algorithms/support.ts";
 
 const sources = [officialFolder()];
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { matchesRecord, recordOf } from "../../src/store/hash.ts";
 import { readLockedFiles, readLockedVersions, recordFiles, renderLock } from "../../src/store/locked-files.ts";
-import { compareVersions, normalizeVersion } from "../../src/store/version.ts";
+import { compareVersions, normalizeVersion } from "../../src/support/version.ts";
 import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 
 const record = (text) => recordOf(Buffer.from(text));

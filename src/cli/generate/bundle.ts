@@ -15,7 +15,7 @@ import { PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
 import { rewrite } from "../../modules/rewrite/index.ts";
 import { taggedModules } from "../../modules/rewrite/regex-modules.ts";
 import type { Project } from "../../project/project.ts";
-import { displayPath } from "../../sources/directory.ts";
+import { displayPath } from "../../support/paths.ts";
 import { sortedVersions } from "../../store/context.ts";
 
 /** A module of the user's, or with `id` one of ours, for which `path` names no file. */

@@ -6,7 +6,7 @@ import { canonicalRequest } from "../../modules/code.ts";
 import { parseImport, PREFIX } from "../../modules/ids.ts";
 import { moduleTypes } from "../../modules/types.ts";
 import type { Project } from "../../project/project.ts";
-import { displayPath } from "../../sources/directory.ts";
+import { displayPath } from "../../support/paths.ts";
 import { memo } from "../../support/memo.ts";
 import type { Entry } from "./bundle.ts";
 import { flatten } from "./flatten.ts";

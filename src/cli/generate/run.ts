@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { displayPath } from "../../sources/directory.ts";
+import { displayPath } from "../../support/paths.ts";
 import { messageOf } from "../../support/errors.ts";
 import { warn } from "../output.ts";
 import type { Bundle, Entry } from "./bundle.ts";

@@ -1,4 +1,4 @@
-import { spellingsOf } from "../../store/version.ts";
+import { spellingsOf } from "../../support/version.ts";
 import { builtinProperties } from "../../ucd/aliases.ts";
 import { EMBEDDED_VERSION } from "../../ucd/embedded.ts";
 import type { Table } from "../../ucd/sets.ts";

@@ -1,7 +1,7 @@
 import { sha256 } from "../../support/hash.ts";
 import { memo } from "../../support/memo.ts";
-import { spellingsOf } from "../../store/version.ts";
-import { TEXT_NAMES } from "../../text/catalogue.ts";
+import { spellingsOf } from "../../support/version.ts";
+import { TEXT_NAMES } from "../../algorithms/catalogue.ts";
 import { hasSets, respell, valuesOf } from "../../ucd/sets.ts";
 import { propertyBody, setBody, type Shape, URL_BODY } from "./bodies.ts";
 import { textModuleBody } from "./text.ts";

@@ -1,5 +1,5 @@
-import { compareVersions, spellingsOf } from "../../store/version.ts";
-import { OLDEST_RULES } from "../../text/catalogue.ts";
+import { compareVersions, spellingsOf } from "../../support/version.ts";
+import { OLDEST_RULES } from "../../algorithms/catalogue.ts";
 import { looseKey } from "../../ucd/loose.ts";
 import { routeBody, UNKNOWN_PROPERTY_BODY, versionBody } from "./bodies.ts";
 import { dataType } from "./data-type.ts";

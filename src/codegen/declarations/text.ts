@@ -1,5 +1,5 @@
 // What the text modules export. It is the same in every version.
-import type { TextName } from "../../text/catalogue.ts";
+import type { TextName } from "../../algorithms/catalogue.ts";
 
 const exported = (doc: string, declaration: string): string[] => [`/** ${doc} */`, `export const ${declaration};`];
 

@@ -1,9 +1,9 @@
 import type { Project } from "../../project/project.ts";
-import type { Property } from "../../project/properties.ts";
+import type { Property } from "../../project/engine/properties.ts";
 import { requireSet } from "../../project/tables.ts";
-import { runsFor } from "../../project/user-properties.ts";
-import { spellingsOf } from "../../store/version.ts";
-import { TEXT_NAMES } from "../../text/catalogue.ts";
+import { runsFor } from "../../project/engine/user-properties.ts";
+import { spellingsOf } from "../../support/version.ts";
+import { TEXT_NAMES } from "../../algorithms/catalogue.ts";
 import { namesOf } from "../../ucd/aliases.ts";
 import { looseKey } from "../../ucd/loose.ts";
 import { findSet, setNames } from "../../ucd/sets.ts";

@@ -1,9 +1,9 @@
 import { type CharSet, charSet, complement } from "../../codegen/regex/char-set.ts";
 import type { RegexData } from "../../codegen/regex/compile.ts";
 import { didYouMean } from "../../support/suggest.ts";
-import { AbsentError } from "../../project/builtin-properties.ts";
+import { AbsentError } from "../../project/engine/builtin-properties.ts";
 import type { Project } from "../../project/project.ts";
-import type { Property } from "../../project/properties.ts";
+import type { Property } from "../../project/engine/properties.ts";
 import { requireSet } from "../../project/tables.ts";
 import { LooseIndex, looseKey } from "../../ucd/loose.ts";
 import { runsOf } from "../../ucd/runs.ts";

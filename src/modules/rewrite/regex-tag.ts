@@ -1,5 +1,5 @@
 import type { Node } from "../../loader/ast.ts";
-import type { Property } from "../../project/properties.ts";
+import type { Property } from "../../project/engine/properties.ts";
 import { PREFIX } from "../ids.ts";
 import { type CompiledTag, taggedModules } from "./regex-modules.ts";
 import { findTagUses, type TagUse } from "./regex-uses.ts";

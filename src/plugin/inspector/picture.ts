@@ -1,4 +1,4 @@
-import type { RouteNode } from "../../project/route-graph.ts";
+import type { RouteNode } from "../../project/engine/route-graph.ts";
 import { html } from "./html.ts";
 import type { Markup } from "./html.ts";
 

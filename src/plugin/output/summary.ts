@@ -1,4 +1,4 @@
-import type { Provenance } from "../../project/properties.ts";
+import type { Provenance } from "../../project/engine/properties.ts";
 import type { Asset } from "../../modules/assets.ts";
 
 /** What went into a bundle. */

@@ -5,7 +5,7 @@ import { embeddedSource } from "vite-plugin-ucd";
 import { FIELDS } from "../../../src/codegen/declarations/builtin.ts";
 import { parseImport } from "../../../src/modules/ids.ts";
 import { canonicalRequest } from "../../../src/modules/code.ts";
-import { TEXT_NAMES } from "../../../src/text/catalogue.ts";
+import { TEXT_NAMES } from "../../../src/algorithms/catalogue.ts";
 import { CATALOGUE } from "../../../src/ucd/catalogue.ts";
 import { setNames } from "../../../src/ucd/sets.ts";
 import { bundle, CHECKOUT, tempProject } from "../../helpers/build.ts";

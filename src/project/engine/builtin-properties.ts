@@ -1,18 +1,18 @@
-import type { PipelineRouteDefinition } from "../pipeline/route.ts";
-import type { RouteResult } from "../pipeline/scheduler.ts";
-import { didYouMean } from "../support/suggest.ts";
-import { findPropertyNames } from "../ucd/aliases.ts";
-import type { PropertyNames, VersionAliases } from "../ucd/aliases.ts";
-import { CATALOGUE, FLAG_FILES, specOf, tooOldFor } from "../ucd/catalogue.ts";
-import type { PropertySpec } from "../ucd/catalogue.ts";
-import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
-import { emojiVersionOf } from "../ucd/files.ts";
-import { fieldsRoute, flagSearchRoute, library } from "../ucd/library.ts";
-import { LooseIndex } from "../ucd/loose.ts";
-import type { PropertyJson, PropertyKind } from "../ucd/property-json.ts";
-import { fileOfField } from "../ucd/routes/tagged.ts";
+import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
+import type { RouteResult } from "../../pipeline/scheduler.ts";
+import { didYouMean } from "../../support/suggest.ts";
+import { findPropertyNames } from "../../ucd/aliases.ts";
+import type { PropertyNames, VersionAliases } from "../../ucd/aliases.ts";
+import { CATALOGUE, FLAG_FILES, specOf, tooOldFor } from "../../ucd/catalogue.ts";
+import type { PropertySpec } from "../../ucd/catalogue.ts";
+import { EMBEDDED_VERSION } from "../../ucd/embedded.ts";
+import { emojiVersionOf } from "../../ucd/files.ts";
+import { fieldsRoute, flagSearchRoute, library } from "../../ucd/library.ts";
+import { LooseIndex } from "../../ucd/loose.ts";
+import type { PropertyJson, PropertyKind } from "../../ucd/property-json.ts";
+import { fileOfField } from "../../ucd/routes/tagged.ts";
 import type { Runner } from "./runner.ts";
-import { suggestVersion, wasNeverReleased } from "./versions.ts";
+import { suggestVersion, wasNeverReleased } from "../versions.ts";
 
 export interface Found {
   json: PropertyJson;

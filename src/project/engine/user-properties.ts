@@ -1,8 +1,8 @@
-import type { PipelineRouteDefinition } from "../pipeline/route.ts";
-import type { RouteResult } from "../pipeline/scheduler.ts";
-import { LooseIndex } from "../ucd/loose.ts";
-import { claimedProperty } from "../ucd/outputs.ts";
-import type { UserPipeline } from "./pipelines.ts";
+import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
+import type { RouteResult } from "../../pipeline/scheduler.ts";
+import { LooseIndex } from "../../ucd/loose.ts";
+import { claimedProperty } from "../../ucd/outputs.ts";
+import type { UserPipeline } from "../pipelines.ts";
 import type { Runner } from "./runner.ts";
 
 /** A property that one of the user's routes gives, or says it will. */

@@ -1,13 +1,13 @@
-import { parseDependency } from "../pipeline/dependency.ts";
-import { storePath } from "../pipeline/file.ts";
-import { memo } from "../support/memo.ts";
-import type { PipelineRouteDefinition } from "../pipeline/route.ts";
-import type { RouteResult } from "../pipeline/scheduler.ts";
-import { findPropertyNames } from "../ucd/aliases.ts";
-import { Needs } from "../ucd/derived/needs.ts";
-import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
-import { library } from "../ucd/library.ts";
-import type { UserPipeline } from "./pipelines.ts";
+import { parseDependency } from "../../pipeline/dependency.ts";
+import { storePath } from "../../pipeline/file.ts";
+import { memo } from "../../support/memo.ts";
+import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
+import type { RouteResult } from "../../pipeline/scheduler.ts";
+import { findPropertyNames } from "../../ucd/aliases.ts";
+import { Needs } from "../../ucd/derived/needs.ts";
+import { EMBEDDED_VERSION } from "../../ucd/embedded.ts";
+import { library } from "../../ucd/library.ts";
+import type { UserPipeline } from "../pipelines.ts";
 
 /** What a route did for one version. */
 export interface RouteRun {

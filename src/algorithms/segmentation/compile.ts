@@ -1,17 +1,17 @@
 // From a version's properties to the packed machine of a text module.
-import type { Table } from "../ucd/sets.ts";
+import type { Table } from "../../ucd/sets.ts";
 import { type Alphabet, alphabetOf, renamed } from "./alphabet.ts";
 import { breakMachine } from "./breaks.ts";
-import type { TextName } from "./catalogue.ts";
-import { columnMachine } from "./columns.ts";
+import type { TextName } from "../catalogue.ts";
+import { columnMachine } from "../width/columns.ts";
 import { columnKey, groupsOf } from "./machine.ts";
 import { packMachine } from "./pack.ts";
 import { holdsIn, type PropertyName, type Segmentation } from "./rule.ts";
-import { graphemes } from "./rules/graphemes.ts";
-import { lines } from "./rules/lines.ts";
-import { sentences } from "./rules/sentences.ts";
-import { width } from "./rules/width.ts";
-import { words } from "./rules/words.ts";
+import { graphemes } from "../graphemes/rules.ts";
+import { lines } from "../lines/rules.ts";
+import { sentences } from "../sentences/rules.ts";
+import { width } from "../width/rules.ts";
+import { words } from "../words/rules.ts";
 
 const SUBJECTS: Record<TextName, Segmentation> = {
   graphemes,

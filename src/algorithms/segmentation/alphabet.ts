@@ -1,5 +1,5 @@
-import { defaultOf, LAST_CODE_POINT, type Run, runsOf, toHex } from "../ucd/runs.ts";
-import type { Table } from "../ucd/sets.ts";
+import { defaultOf, LAST_CODE_POINT, type Run, runsOf, toHex } from "../../ucd/runs.ts";
+import type { Table } from "../../ucd/sets.ts";
 import type { Character, PropertyName, Subject } from "./rule.ts";
 
 /** The code space as runs of one symbol each. */

@@ -1,5 +1,5 @@
 // The sides of the rules as automata, over symbols that stand for all the characters that no rule tells apart.
-import { memo } from "../support/memo.ts";
+import { memo } from "../../support/memo.ts";
 import { groupsOf } from "./machine.ts";
 import type { Character, CharacterSet, Pattern, Rule } from "./rule.ts";
 

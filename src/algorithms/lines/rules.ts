@@ -1,6 +1,6 @@
 // UAX #14, "Line Breaking Algorithm".
-import { and, eot, has, holdsIn, ignore, many, maybe, not, or, rule, setsOf, sot } from "../rule.ts";
-import type { Character, Segmentation } from "../rule.ts";
+import { and, eot, has, holdsIn, ignore, many, maybe, not, or, rule, setsOf, sot } from "../segmentation/rule.ts";
+import type { Character, Segmentation } from "../segmentation/rule.ts";
 
 // oxfmt-ignore
 const CLASSES = [

@@ -1,5 +1,5 @@
 // UAX #29, "Sentence Boundary Rules".
-import { ignore, many, maybe, not, or, rule, type Segmentation, setsOf } from "../rule.ts";
+import { ignore, many, maybe, not, or, rule, type Segmentation, setsOf } from "../segmentation/rule.ts";
 
 // oxfmt-ignore
 const CLASSES = [

@@ -1,5 +1,5 @@
 // The inverse of `unpackMachine`.
-import { BASE, LEAST_RANGE, readMachine, TALLIES, tallyOf } from "../runtime/segment-machine.ts";
+import { BASE, LEAST_RANGE, readMachine, TALLIES, tallyOf } from "../../runtime/segment-machine.ts";
 import type { SymbolRuns } from "./alphabet.ts";
 import type { Machine } from "./machine.ts";
 

@@ -1,5 +1,5 @@
 // UAX #29, "Grapheme Cluster Boundary Rules", for extended clusters.
-import { has, many, not, or, rule, type Segmentation, setsOf, sot } from "../rule.ts";
+import { has, many, not, or, rule, type Segmentation, setsOf, sot } from "../segmentation/rule.ts";
 
 // oxfmt-ignore
 const CLASSES = [

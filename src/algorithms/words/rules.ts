@@ -1,5 +1,5 @@
 // UAX #29, "Word Boundary Rules".
-import { has, ignore, many, not, or, rule, type Segmentation, setsOf, sot } from "../rule.ts";
+import { has, ignore, many, not, or, rule, type Segmentation, setsOf, sot } from "../segmentation/rule.ts";
 
 // oxfmt-ignore
 const CLASSES = [

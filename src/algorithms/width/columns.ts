@@ -1,10 +1,10 @@
 // The machine of `width`: that of the grapheme clusters, run together with the rule for one cluster's columns.
-import { BREAKS_HERE } from "../runtime/segments.ts";
-import { widthOutput } from "../runtime/width.ts";
-import { breakMachine } from "./breaks.ts";
-import { explore, groupsOf, type Machine, minimal } from "./machine.ts";
-import type { Character, Rule } from "./rule.ts";
-import { type Cluster, EMPTY, extend, traitsOf } from "./rules/width.ts";
+import { BREAKS_HERE } from "../../runtime/segments.ts";
+import { widthOutput } from "../../runtime/width.ts";
+import { breakMachine } from "../segmentation/breaks.ts";
+import { explore, groupsOf, type Machine, minimal } from "../segmentation/machine.ts";
+import type { Character, Rule } from "../segmentation/rule.ts";
+import { type Cluster, EMPTY, extend, traitsOf } from "./rules.ts";
 
 interface State {
   key: string;

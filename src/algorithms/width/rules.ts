@@ -1,6 +1,6 @@
 // The columns of a grapheme cluster. No standard defines them: docs/text.md states the rule.
-import { and, type Character, has, not, or, type Subject } from "../rule.ts";
-import { graphemes } from "./graphemes.ts";
+import { and, type Character, has, not, or, type Subject } from "../segmentation/rule.ts";
+import { graphemes } from "../graphemes/rules.ts";
 
 export const width: Subject = {
   classes: { ...graphemes.classes, East_Asian_Width: () => ["N", "Na", "H", "A", "W", "F"] },

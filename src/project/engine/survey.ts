@@ -1,10 +1,10 @@
-import type { CacheStore } from "../pipeline/cache.ts";
-import type { PipelineOptions } from "../pipeline/definition-types.ts";
-import type { EventBody } from "../pipeline/events.ts";
-import type { FileContext } from "../pipeline/file.ts";
-import { createFilter, traitsOf } from "../pipeline/filters.ts";
-import type { InputFile } from "../pipeline/inputs.ts";
-import type { SchedulerOptions, Use } from "../pipeline/scheduler.ts";
+import type { CacheStore } from "../../pipeline/cache.ts";
+import type { PipelineOptions } from "../../pipeline/definition-types.ts";
+import type { EventBody } from "../../pipeline/events.ts";
+import type { FileContext } from "../../pipeline/file.ts";
+import { createFilter, traitsOf } from "../../pipeline/filters.ts";
+import type { InputFile } from "../../pipeline/inputs.ts";
+import type { SchedulerOptions, Use } from "../../pipeline/scheduler.ts";
 import { Session } from "./session.ts";
 import type { Outcome, Step } from "./session.ts";
 

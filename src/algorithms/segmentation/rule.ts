@@ -1,6 +1,6 @@
 // The notation of the rule lists. It follows that of UAX #14 and UAX #29.
-import { compareVersions } from "../store/version.ts";
-import type { TEXT_MODULES, TextName } from "./catalogue.ts";
+import { compareVersions } from "../../support/version.ts";
+import type { TEXT_MODULES, TextName } from "../catalogue.ts";
 
 export type PropertyName = (typeof TEXT_MODULES)[TextName][number];
 
