@@ -3,20 +3,12 @@ import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import MagicString from "magic-string";
 import type { OutputChunk, Plugin, RolldownError } from "rolldown";
-import { RUNTIME_ID } from "../../codegen/module.ts";
-import { runtimeSource } from "../../codegen/runtime-source.ts";
 import { isImportMeta, walk } from "../../loader/ast.ts";
 import type { Node } from "../../loader/ast.ts";
 import { loadRolldown } from "../../loader/rolldown.ts";
-import { canonicalRequest, moduleCode } from "../../modules/code.ts";
-import { PLUGIN_NAME, pluginError } from "../../modules/errors.ts";
-import { formatResolved, NEEDS_REWRITE, parseImport, parseResolved } from "../../modules/ids.ts";
-import { PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
-import { rewrite } from "../../modules/rewrite/index.ts";
-import { taggedModules } from "../../modules/rewrite/regex-modules.ts";
 import type { Project } from "../../project/project.ts";
 import { displayPath } from "../../support/paths.ts";
-import { sortedVersions } from "../../store/context.ts";
+import { modulesPlugin } from "./plugin.ts";
 
 /** A module of the user's, or with `id` one of ours, for which `path` names no file. */
 export interface Entry {
@@ -45,14 +37,14 @@ export async function bundleEntry(project: Project, entry: Entry, format: Format
     });
   });
   await project.pipelines();
-  const versions: string[] = [];
+  const modules = modulesPlugin(project);
   const build = await rolldown({
     input: entry.id ?? entry.path,
     cwd: root,
     platform: format === "run" ? "node" : "neutral",
     resolve: { mainFields: format === "run" ? ["main", "module"] : ["module", "main"] },
     experimental: { attachDebugInfo: "none" },
-    plugins: [modulesPlugin(project, versions), format === "run" && inPlacePlugin()],
+    plugins: [modules.plugin, format === "run" && inPlacePlugin()],
     onLog(_level, log) {
       if (log.code !== "UNRESOLVED_IMPORT") return;
       const where = displayPath(root, log.id ?? entry.path);
@@ -84,46 +76,8 @@ export async function bundleEntry(project: Project, entry: Entry, format: Format
   const [outside] =
     format === "run" ? [] : [...chunk.imports, ...chunk.dynamicImports.filter((id) => id !== chunk.fileName)];
   if (outside) throw new Error(`${entry.shown} needs "${outside}", but a generated module imports nothing.`);
-  for (const tables of taggedModules(project).values()) versions.push(...tables.map(({ json }) => json.version));
   const code = chunk.code.replace(/^#!.*/, "").replaceAll("\r\n", "\n");
-  return { format, code, map: chunk.map?.toString(), versions: sortedVersions(versions) };
-}
-
-/** Serves our ids, and adds the version of each to `versions`. */
-function modulesPlugin(project: Project, versions: string[]): Plugin {
-  const { root } = project.options;
-  return {
-    name: PLUGIN_NAME,
-    async resolveId(source, importer) {
-      if (source === RUNTIME_ID) return { id: `\0${source}`, moduleSideEffects: false };
-      if (!source.startsWith(PREFIX)) return undefined;
-      try {
-        const request = parseImport(source);
-        if (request.type === "property" && request.url) {
-          throw new Error(`"${source}" is the URL of an asset, and \`generate\` emits none. Import the table itself.`);
-        }
-        const canonical = await canonicalRequest(project, request);
-        versions.push(canonical.version);
-        return { id: formatResolved(canonical), moduleSideEffects: false };
-      } catch (error) {
-        throw pluginError(error, { root, importer });
-      }
-    },
-    async load(id) {
-      if (id === `\0${RUNTIME_ID}`) return { code: await runtimeSource(RUNTIME_ID), moduleType: "js" };
-      if (!id.startsWith(RESOLVED_PREFIX)) return undefined;
-      return { code: await moduleCode(project, parseResolved(id)), moduleType: "js" };
-    },
-    transform(code, id) {
-      if (id.startsWith("\0") || !NEEDS_REWRITE.test(code)) return undefined;
-      return rewrite(
-        { parse: (...args) => this.parse(...args), fail: (error) => this.error(error) },
-        project,
-        code,
-        id,
-      );
-    },
-  };
+  return { format, code, map: chunk.map?.toString(), versions: modules.versions() };
 }
 
 /** Lets a bundle that runs elsewhere find its files: packages stay where they are, and `import.meta` is its module's. */

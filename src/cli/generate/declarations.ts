@@ -2,14 +2,13 @@ import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { dataType } from "../../codegen/declarations/data-type.ts";
 import { quote } from "../../codegen/declarations/type-text.ts";
-import { canonicalRequest } from "../../modules/code.ts";
-import { parseImport, PREFIX } from "../../modules/ids.ts";
-import { moduleTypes } from "../../modules/types.ts";
+import { PREFIX } from "../../modules/ids.ts";
 import type { Project } from "../../project/project.ts";
 import { displayPath } from "../../support/paths.ts";
 import { memo } from "../../support/memo.ts";
 import type { Entry } from "./bundle.ts";
 import { flatten } from "./flatten.ts";
+import { typeLinesOf } from "./plugin.ts";
 import type { Exports } from "./run.ts";
 import { ts } from "./typescript.ts";
 import type { TS } from "./typescript.ts";
@@ -47,7 +46,7 @@ export async function declarationsOf(
   compiler.program([path]);
   const modules: string[] = [];
   for (const id of compiler.ids) {
-    const body = await moduleTypes(project, await canonicalRequest(project, parseImport(id)));
+    const body = await typeLinesOf(project, id);
     modules.push(`declare module ${quote(id)} {\n${body.join("\n")}\n}`);
   }
   const ambient = compiler.add(`${path}.ucd.d.ts`, modules.join("\n"));

@@ -10,6 +10,7 @@ import { bundleEntry } from "./bundle.ts";
 import type { Entry } from "./bundle.ts";
 import { headerOf, statusOf, writeOutputs } from "./files.ts";
 import { jsonFile, literalModule } from "./literal.ts";
+import { canonicalId } from "./plugin.ts";
 import { runBundle } from "./run.ts";
 
 const DECLARATIONS: Record<string, string> = { ".js": ".d.ts", ".mjs": ".d.mts", ".cjs": ".d.cts" };
@@ -31,7 +32,7 @@ export const generate: Action = async (options, [named], flags) => {
   const bundle = await bundleEntry(project, entry, isLiteral ? "run" : format);
   // Also where its code is written as it is, an entry that throws must not replace a file that works.
   const values = await runBundle(bundle, entry);
-  const command = commandOf(entry, out, flags);
+  const command = commandOf(entry.id && (await canonicalId(project, entry.id)), entry, out, flags);
   const texts = new Map<string, string>();
   if (isJson) texts.set(out, jsonFile(values));
   else {
@@ -70,11 +71,11 @@ function entryOf(text: string, root: string): Entry {
 }
 
 /** The command as it is run in the project's folder, however its paths were spelt this time. */
-function commandOf(entry: Entry, out: string, flags: Flags): string {
+function commandOf(id: string | undefined, entry: Entry, out: string, flags: Flags): string {
   const place = (path: string): string => relative(flags.text("root") ?? ".", path).replaceAll("\\", "/");
   const [config, mode] = [flags.text("config"), flags.text("mode")];
   const words = [
-    entry.id ? entry.shown : place(entry.path),
+    id ? id.slice(PREFIX.length) : place(entry.path),
     "--out",
     place(out),
     ...(flags.has("literal") ? ["--literal"] : []),
