@@ -7,7 +7,7 @@ export {
   CacheMissError,
   PipelineLoaderError,
 } from "../loader/errors.ts";
-export type { PipelineLoaderIssue, PipelineLoaderIssueCode, SourceLocation } from "../loader/errors.ts";
+export type { PipelineLoaderIssue, PipelineLoaderIssueCode } from "../loader/errors.ts";
 export { loadPipelineFile, loadPipelinesFromPaths } from "../loader/load.ts";
 export type { LoadedPipelineFile, LoadPipelinesOptions, LoadPipelinesResult } from "../loader/load.ts";
 export { parsePipelineLocator } from "../loader/locator.ts";
@@ -24,3 +24,4 @@ export type {
   RemotePipelineLocator,
   RemoteRepository,
 } from "../loader/types.ts";
+export type { SourceLocation } from "../support/error-place.ts";

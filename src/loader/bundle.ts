@@ -1,10 +1,10 @@
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, resolve } from "node:path";
-import { stripVTControlCharacters } from "node:util";
-import type { Plugin, RolldownError } from "rolldown";
+import { dirname, isAbsolute } from "node:path";
+import type { Plugin } from "rolldown";
+import { bundlerFaults } from "../support/error-place.ts";
 import { sha256 } from "../support/hash.ts";
 import type { Node } from "./ast.ts";
-import { BundleError, BundleTransformError } from "./errors.ts";
+import { BundleTransformError } from "./errors.ts";
 import { EXTENSIONS, importsPlugin, isInstalled } from "./imports.ts";
 import type { External, ImportLog } from "./imports.ts";
 import { moduleMetaPlugin } from "./module-meta.ts";
@@ -81,12 +81,13 @@ export async function bundleFile(
         sourcemapExcludeSources: true,
       });
       return script!;
-    } catch (error) {
-      const errors = errorsIn(error);
+    } catch (cause) {
+      const faults = bundlerFaults(cause, cwd);
       // A downloaded repository's tsconfig.json often extends a package that is not installed there.
-      if (tsconfig && errors.some(({ code = "" }) => /tsconfig/i.test(code))) return attempt(false, packages);
-      if (packages && errors.some(({ id = "" }) => isInstalled(id))) return attempt(tsconfig, false);
-      throw log.unresolved[0] ?? explain(error, entryPath);
+      if (tsconfig && faults.some(({ code = "" }) => /tsconfig/i.test(code))) return attempt(false, packages);
+      if (packages && faults.some(({ place }) => place && isInstalled(place.file))) return attempt(tsconfig, false);
+      const [{ problem, place }] = faults;
+      throw log.unresolved[0] ?? new BundleTransformError(entryPath, problem, { cause, location: place });
     } finally {
       await build.close();
       // Rolldown may hold on to the plugins for long.
@@ -106,18 +107,4 @@ function fingerprintOf(code: string, program: Node, externals: ReadonlyMap<strin
   for (const [id, { identity }] of externals) code = code.replaceAll(id, () => identity ?? id);
   // \p{…}, normalize() and case conversion follow the running Node.
   return sha256(`${process.version} ${process.versions.unicode}\n${code}`);
-}
-
-function errorsIn(error: unknown): RolldownError[] {
-  return (error as { errors?: RolldownError[] }).errors ?? [error as RolldownError];
-}
-
-function explain(cause: unknown, entryPath: string): BundleError {
-  const { message, loc, id } = errorsIn(cause)[0]!;
-  const problem = stripVTControlCharacters(message)
-    .replace(/^\[\w+\] (?:Error: )?/, "")
-    .trimEnd();
-  const file = resolve(dirname(entryPath), loc?.file ?? id ?? entryPath);
-  const location = loc ? { file, line: loc.line, column: loc.column + 1 } : { file };
-  return new BundleTransformError(entryPath, problem, { cause, location });
 }

@@ -1,3 +1,6 @@
+import { formatPlace } from "../support/error-place.ts";
+import type { SourceLocation } from "../support/error-place.ts";
+import { messageOf } from "../support/errors.ts";
 import type { PipelineLocator, RemoteRepository } from "./types.ts";
 
 const SCOPES = {
@@ -29,13 +32,6 @@ export interface PipelineLoaderIssue {
   meta?: Record<string, unknown>;
 }
 
-/** Lines and columns count from 1. */
-export interface SourceLocation {
-  file: string;
-  line?: number;
-  column?: number;
-}
-
 export class PipelineLoaderError extends Error {
   override name = "PipelineLoaderError";
   readonly code: PipelineLoaderIssueCode;
@@ -43,7 +39,7 @@ export class PipelineLoaderError extends Error {
 
   constructor(code: PipelineLoaderIssueCode, problem: string, options?: ErrorOptions & { location?: SourceLocation }) {
     const at = options?.location;
-    super(at ? `${[at.file, at.line, at.column].filter(Boolean).join(":")}: ${problem}` : problem, options);
+    super(at ? `${formatPlace(at)}: ${problem}` : problem, options);
     this.code = code;
     this.location = at;
   }
@@ -108,8 +104,7 @@ export class BundleTransformError extends BundleError {
 /** `error` if it is already the loader's, else a loader error that says `context` and the cause. */
 export function asLoaderError(error: unknown, code: PipelineLoaderIssueCode, context: string): PipelineLoaderError {
   if (error instanceof PipelineLoaderError) return error;
-  const reason = error instanceof Error ? error.message : String(error);
-  return new PipelineLoaderError(code, `${context}: ${reason}`, { cause: error });
+  return new PipelineLoaderError(code, `${context}: ${messageOf(error)}`, { cause: error });
 }
 
 export function toIssue(error: PipelineLoaderError, fields?: Partial<PipelineLoaderIssue>): PipelineLoaderIssue {

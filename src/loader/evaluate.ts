@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
+import { thrownAt } from "../support/error-place.ts";
+import type { SourceLocation } from "../support/error-place.ts";
 import { messageOf } from "../support/errors.ts";
 import { bundleFile } from "./bundle.ts";
 import type { Bundle } from "./bundle.ts";
 import { BundleError } from "./errors.ts";
-import type { SourceLocation } from "./errors.ts";
 import { createHost } from "./host.ts";
-import type { Exports, FileListener } from "./host.ts";
+import type { Exports, FileListener, Host } from "./host.ts";
 import { findImport } from "./imports.ts";
 import { HOST } from "./script.ts";
 import { mapErrorStack } from "./stack.ts";
@@ -18,11 +19,7 @@ const HOT_GLOBALS =
 /** Runs a bundle from its start, with no state left from another run, and gives its exports. Throws a `BundleError`. */
 export async function evaluateBundle(bundle: Bundle, listener: FileListener = () => {}): Promise<Exports> {
   const { entryPath, root, id, body, externals, sources } = bundle;
-  const host = createHost(entryPath, listener, async (path) => {
-    const watchFiles = new Set<string>();
-    const bundling = bundleFile(path, root, watchFiles);
-    return evaluateBundle(await bundling.finally(() => watchFiles.forEach((file) => listener("read", file))), listener);
-  });
+  const host = hostOf(entryPath, root, listener);
   try {
     // V8's compilation cache would hold on to a script for long, but not to a function with a scope of its own.
     const options = { filename: id, lineOffset: -1, contextExtensions: [Object.create(null)] };
@@ -35,9 +32,22 @@ export async function evaluateBundle(bundle: Bundle, listener: FileListener = ()
     for (const [url, { specifier }] of externals) problem = problem.replaceAll(url, specifier);
     throw new BundleError(entryPath, problem, {
       cause,
-      location: badImportAt(problem, sources) ?? thrownAt(cause, sources),
+      location: badImportAt(problem, sources) ?? thrownAt(cause, (file) => sources.includes(file)),
     });
   }
+}
+
+/** Gives a host to a bundle that was made with `moduleMetaPlugin`, and that Node is to run as an ordinary module. */
+export function installHost(entryPath: string, root: string): void {
+  Object.defineProperty(globalThis, HOST, { value: hostOf(entryPath, root, () => {}), configurable: true });
+}
+
+function hostOf(entryPath: string, root: string | undefined, listener: FileListener): Host {
+  return createHost(entryPath, listener, async (path) => {
+    const watchFiles = new Set<string>();
+    const bundling = bundleFile(path, root, watchFiles);
+    return evaluateBundle(await bundling.finally(() => watchFiles.forEach((file) => listener("read", file))), listener);
+  });
 }
 
 /** An import of a name that a module lacks fails before any code of the file runs, and so with no frame in it. */
@@ -46,14 +56,4 @@ function badImportAt(problem: string, sources: string[]): SourceLocation | undef
   if (!specifier || !name) return undefined;
   const suspects = sources.filter((file) => name === "default" || readFileSync(file, "utf8").includes(name));
   return suspects.map((file) => findImport(file, specifier)).find(({ line }) => line);
-}
-
-/** The innermost frame that lies in one of the user's files. */
-function thrownAt(error: unknown, sources: string[]): SourceLocation | undefined {
-  const stack = error instanceof Error ? (error.stack ?? "") : "";
-  for (const [, frame, line, column] of stack.matchAll(/^\s+at (.*):(\d+):(\d+)\)?$/gm)) {
-    const file = sources.find((source) => frame!.endsWith(source));
-    if (file) return { file, line: Number(line), column: Number(column) };
-  }
-  return undefined;
 }

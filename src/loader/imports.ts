@@ -3,8 +3,8 @@ import { isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Plugin } from "rolldown";
+import type { SourceLocation } from "../support/error-place.ts";
 import { BundleResolveError } from "./errors.ts";
-import type { SourceLocation } from "./errors.ts";
 import { tryResolve } from "./rolldown.ts";
 
 const OWN_PACKAGE = /^vite-plugin-ucd(?:\/|$)/;

@@ -6,7 +6,10 @@ import { HOST } from "./script.ts";
 
 const NEEDS_PLACE = /import\s*[.(]|__dirname|__filename|\brequire\b(?!\(["'][^"']*["']\))/;
 
-/** Keeps each file's own place on disk in `import.meta`, `__dirname`, `__filename`, and computed imports and requires. */
+/**
+ * Keeps each file's own place on disk in `import.meta`, `__dirname`, `__filename`, and computed imports and requires.
+ * The bundle then needs a host: that of `evaluateBundle`, or of `installHost`.
+ */
 export function moduleMetaPlugin(): Plugin {
   return {
     name: "ucd-module-meta",

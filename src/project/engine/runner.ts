@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { formatPlace, thrownAt } from "../../support/error-place.ts";
 import { DataError } from "../../support/errors.ts";
 import type { EventListener, PipelineError } from "../../pipeline/events.ts";
 import { traitsOf } from "../../pipeline/filters.ts";
@@ -184,13 +185,9 @@ function lockName({ definition }: UserPipeline): string {
 function failure({ message, error, routeId, file, version }: PipelineError, pipeline: UserPipeline | undefined): Error {
   if (!pipeline) return new Error(message + (file || !version ? "" : suggestVersion(version)), { cause: error });
   mapErrorStack(error);
-  const stack = error instanceof Error && !(error instanceof DataError) ? (error.stack ?? "") : "";
-  const ownFolder = new URL(".", import.meta.url).href;
-  const frame = stack
-    .split("\n")
-    .find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line) && !line.includes("node:") && !line.includes(ownFolder));
+  const place = error instanceof DataError ? undefined : thrownAt(error);
   const subject =
     file?.path === routeId ? `, for Unicode ${version}` : file && `, on ${file.path} of Unicode ${version}`;
   const where = `in route "${routeId}" of ${pipeline.origin}${subject ?? ""}`;
-  return new Error([message, where, ...(frame ? [frame.trim()] : [])].join("\n  "), { cause: error });
+  return new Error([message, where, ...(place ? [`at ${formatPlace(place)}`] : [])].join("\n  "), { cause: error });
 }
