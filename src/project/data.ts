@@ -2,19 +2,17 @@ import { resolve } from "node:path";
 import { storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
 import { Inputs } from "../pipeline/inputs.ts";
-import type { InputFile } from "../pipeline/inputs.ts";
 import { backendOf, definePipelineSource } from "../pipeline/source.ts";
 import type { PipelineSourceDefinition, SourceBackend } from "../pipeline/source.ts";
+import { offlineAdvice } from "../sources/context.ts";
 import type { SourceContext, SourceOrigin, UcdSource } from "../sources/context.ts";
 import { directorySource, vendoredSource } from "../sources/directory.ts";
 import { displayPath } from "../support/paths.ts";
 import { embeddedSource } from "../sources/embedded.ts";
 import { unicodeOrgSource } from "../sources/unicode-org.ts";
-import { draftNotice, isDraft } from "../store/draft.ts";
 import { matchesRecord } from "../store/hash.ts";
-import { refuseImpostor } from "../store/plausible.ts";
-import { refuseCut, signOfCut } from "../store/whole.ts";
 import type { Logger } from "../support/logger.ts";
+import { OfflineError } from "../support/offline.ts";
 import { officialPath } from "../ucd/files.ts";
 import { OPTIONAL_FILES } from "../ucd/routes/helpers.ts";
 import { hasUnknownNames } from "../ucd/routes/read-text.ts";
@@ -74,7 +72,9 @@ export function bind(
   if (!isOurs(source)) {
     if (origin !== "download" || !context.offline) return { ...source, origin, backend: backendOf(source) };
     const refuse = (): never => {
-      throw new Error(`The source "${source.id}" needs the network, and the option "offline" is set`);
+      throw new OfflineError(
+        `The source "${source.id}" needs the network, and the option "offline" is set. ${offlineAdvice(context)}`,
+      );
     };
     return { ...source, origin, backend: { listFiles: refuse, readFile: refuse } };
   }
@@ -133,25 +133,15 @@ export function openData(options: DataOptions, observations: Observations): Data
     observe: (path) => observations.addPath(path),
   };
   const given = options.sources?.map((source, index) => toSource(source, index, options));
-  const sources = (given ?? [embeddedSource(), vendoredSource(storeDir)]).map((source) =>
-    bind(source, context, observations),
+  const storeIndex = given?.findLastIndex((source) => originOf(source) === "vendored") ?? Infinity;
+  const sources = (given ?? [embeddedSource(), vendoredSource(storeDir)]).map((source, index) =>
+    bind(source, index > storeIndex ? { ...context, hiddenStore: displayPath(root, storeDir) } : context, observations),
   );
   const hasFolder = sources.some(({ origin }) => origin === "folder");
   const warned = new Set<string>();
   const warnOnce = (message: string): void => {
     if (!warned.has(message)) options.logger?.warn(message);
     warned.add(message);
-  };
-  const checkDownload = async ({ file, location }: InputFile, bytes: Uint8Array): Promise<void> => {
-    refuseImpostor(file.name, bytes, location);
-    const sign = signOfCut(file.version, file.path, bytes);
-    if (sign && !(await context.isLocked!(file, bytes))) refuseCut(file.version, file.path, bytes, location);
-    else if (sign)
-      warnOnce(
-        `${location} is as locked, but seems cut short: ${sign}. \`npx vite-plugin-ucd lock update\` downloads it again.`,
-      );
-    if (isDraft(bytes))
-      warnOnce(`${draftNotice(file.version)}. It is neither cached nor locked, so each build downloads it anew.`);
   };
   const inputs: Inputs = new Inputs({
     sources,
@@ -161,7 +151,11 @@ export function openData(options: DataOptions, observations: Observations): Data
     pathOf: officialPath,
     async onRead(input, bytes) {
       const { origin } = input.source as BoundSource;
-      if (origin === "download") await checkDownload(input, bytes.read());
+      if (origin === "download") {
+        const { checkDownload } = await import("../store/download.ts");
+        const expected = { ...input.file, isLocked: (content: Uint8Array) => context.isLocked!(input.file, content) };
+        for (const warning of await checkDownload(expected, bytes.read(), input.location)) warnOnce(warning);
+      }
       // Deleting one's own copy of a file uncovers the embedded one, and is an edit like any other.
       return lock.check(input, bytes, origin === "folder" || (origin === "embedded" && hasFolder));
     },

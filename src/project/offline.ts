@@ -1,7 +1,6 @@
-/** Whether an error, or one of its causes, is for a download that the option `offline` forbids. */
-export function isOffline(error: unknown): boolean {
-  return error instanceof Error && (error.name === "OfflineError" || isOffline(error.cause));
-}
+import { isOffline } from "../support/offline.ts";
+
+export { isOffline };
 
 class AdvisedError extends Error {}
 

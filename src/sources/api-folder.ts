@@ -13,7 +13,6 @@ import { isListedAsDraft, markAsDraft } from "../store/draft.ts";
 import { statusOf } from "../store/errors.ts";
 import { isDataPath } from "../store/paths.ts";
 import { EMPTY_TREE } from "../store/plausible.ts";
-import { OfflineError } from "./downloads.ts";
 import { PublicFolder } from "./public-folder.ts";
 
 /** A UCD.js server. Its files endpoint has the layout of unicode.org/Public, and it lists versions without a zip. */
@@ -72,7 +71,7 @@ export class ApiFolder extends PublicFolder {
     );
     if (tree) {
       const paths = parse(tree.bytes);
-      if (paths.length === 0) throw new OfflineError(url());
+      if (paths.length === 0) throw this.downloads.offlineError(url());
       return paths.filter(isDataPath);
     }
     await this.downloads.doubtAbsences(version);

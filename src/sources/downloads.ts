@@ -1,25 +1,16 @@
 import { displayUrl, request, RequestError, statusError } from "../fs/request.ts";
 import type { RequestLimits } from "../fs/request.ts";
+import { requestFile, unlockedCut } from "../store/download.ts";
+import type { Expected } from "../store/download.ts";
 import { isDraft } from "../store/draft.ts";
 import { memo } from "../support/memo.ts";
+import { OfflineError } from "../support/offline.ts";
+import { offlineAdvice } from "./context.ts";
 import type { SourceContext } from "./context.ts";
 import { DownloadCache } from "./download-cache.ts";
 
 /** How long a 404 is believed, once the server is known to have the version. */
 const ABSENCE_MS = 24 * 60 * 60 * 1000;
-
-export class OfflineError extends Error {
-  override name = "OfflineError";
-  readonly url: string;
-
-  constructor(url: URL) {
-    super(
-      `${displayUrl(url)} is needed and is not in the cache, but "offline" is set. ` +
-        'Build once with a connection, or name a folder that has the file in the option "sources".',
-    );
-    this.url = displayUrl(url);
-  }
-}
 
 export interface Resource {
   version: string;
@@ -29,8 +20,8 @@ export interface Resource {
   url(): URL;
   /** Runs before a request, and may change what `url` gives. */
   prepare?(): Promise<void>;
-  /** What shows that these bytes are only a part of it, if anything does. */
-  signOfCut?(bytes: Uint8Array): Promise<string | undefined>;
+  /** The data file that it is, if it is one. */
+  file?: Expected;
   /** Throws if a reply is not this resource. It may mark one as a draft, which is not kept. */
   check(bytes: Uint8Array): void | Promise<void>;
   accepts?(bytes: Uint8Array): Promise<boolean>;
@@ -87,16 +78,21 @@ export class Downloads {
     }
   }
 
+  offlineError(url: URL): OfflineError {
+    const problem = `${displayUrl(url)} is needed and is not in the cache, but "offline" is set.`;
+    return Object.assign(new OfflineError(`${problem} ${offlineAdvice(this.#context)}`), { url: displayUrl(url) });
+  }
+
   async #obtain(resource: Resource): Promise<Download | undefined> {
     const { offline, refresh } = this.#context;
     let kept = refresh && !offline ? undefined : await this.#cache?.read(resource.path);
     // An earlier release may have kept it.
-    if (kept && "bytes" in kept && (await resource.signOfCut?.(kept.bytes))) kept = undefined;
+    if (kept && "bytes" in kept && resource.file && (await unlockedCut(resource.file, kept.bytes))) kept = undefined;
     if (kept && "bytes" in kept) {
       const usable = offline || ((await resource.accepts?.(kept.bytes)) ?? true);
       return usable ? { bytes: kept.bytes, fresh: false } : this.#fetch(resource);
     }
-    if (offline && !kept) throw new OfflineError(resource.url());
+    if (offline && !kept) throw this.offlineError(resource.url());
     if (offline) return undefined;
     // A version of which nothing was ever found may be published at any moment.
     if (!kept || !(await this.#cache!.holdsAny(resource.version))) return this.#fetch(resource);
@@ -110,7 +106,9 @@ export class Downloads {
 
   async #fetch(resource: Resource): Promise<Download | undefined> {
     await resource.prepare?.();
-    const reply = await request(resource.url(), { ...this.#limits, signOfCut: resource.signOfCut });
+    const reply = await (resource.file
+      ? requestFile(resource.url(), resource.file, this.#limits)
+      : request(resource.url(), this.#limits));
     if (reply.status === 404 || reply.status === 410) {
       if (!isDraft(reply.body)) await this.#cache?.write(resource.path, { absentUntil: Date.now() + ABSENCE_MS });
       return undefined;

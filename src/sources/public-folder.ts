@@ -6,11 +6,10 @@ import type { FileContext } from "../pipeline/file.ts";
 import { memo } from "../support/memo.ts";
 import { isDraft, markAsDraft } from "../store/draft.ts";
 import { checkVersion, isDataPath, isUnihanPath } from "../store/paths.ts";
-import { IMPOSTOR_ADVICE, impostorFor } from "../store/plausible.ts";
+import { OfflineError } from "../support/offline.ts";
 import { compareVersions } from "../support/version.ts";
-import { signOfCut } from "../store/whole.ts";
 import type { SourceContext } from "./context.ts";
-import { Downloads, OfflineError } from "./downloads.ts";
+import { Downloads } from "./downloads.ts";
 import type { Download, Resource } from "./downloads.ts";
 import { fileApart, filesApart, publicPath, UNIHAN_FILES } from "./public-layout.ts";
 import type { RemoteBackend } from "./remote-source.ts";
@@ -173,10 +172,7 @@ export class PublicFolder implements RemoteBackend {
     return {
       ...this.#resource(file.version, path),
       accepts: accepts && ((bytes) => accepts(file, bytes)),
-      async signOfCut(bytes) {
-        const sign = signOfCut(file.version, path, bytes);
-        return sign && (await isLocked?.(file, bytes)) ? undefined : sign;
-      },
+      file: { version: file.version, path, isLocked: (bytes) => isLocked?.(file, bytes) },
     };
   }
 
@@ -186,10 +182,8 @@ export class PublicFolder implements RemoteBackend {
       path,
       url: () => this.urlOf(path),
       prepare: () => this.prepare(),
-      signOfCut: async (bytes) => signOfCut(version, path, bytes),
+      file: { version, path },
       check: async (bytes) => {
-        const impostor = impostorFor(path, bytes);
-        if (impostor) throw new RequestError(this.urlOf(path), `the reply is ${impostor}`, IMPOSTOR_ADVICE);
         if (path.endsWith(".zip")) (await this.#zipReader(path))(bytes);
         await this.markIfDraft(version, bytes);
       },

@@ -1,6 +1,6 @@
 import type * as z from "zod/mini";
 import { rooted, textOf } from "../fs/entries.ts";
-import { httpUrl, jsonOf, request, RequestError, statusError } from "../fs/request.ts";
+import { httpUrl, jsonOf, request, statusError } from "../fs/request.ts";
 import type { Reply, RequestLimits } from "../fs/request.ts";
 import { messageOf } from "../support/errors.ts";
 import {
@@ -13,11 +13,11 @@ import {
   versionsSchema,
 } from "./api.ts";
 import type { FileTreeNode, UCDEndpointConfig, UCDManifest, UnicodeVersion } from "./api.ts";
-import { noData, statusOf } from "./errors.ts";
+import { requestFile, unlockedCut } from "./download.ts";
+import type { Expected } from "./download.ts";
+import { statusOf } from "./errors.ts";
 import type { Result } from "./errors.ts";
-import { IMPOSTOR_ADVICE, impostorFor } from "./plausible.ts";
 import { fullVersion } from "../support/version.ts";
-import { signOfCut } from "./whole.ts";
 
 export class UCDApiError extends Error {
   override name = "UCDApiError";
@@ -67,15 +67,9 @@ export function createUCDClientWithConfig(
   }
   const { files, versions, manifest } = config.endpoints;
 
-  async function get(endpoint: string, path = ""): Promise<Reply> {
-    const version = endpoint === files && /^\/?(\d+\.\d+\.\d+)\//.exec(path)?.[1];
-    const options = version ? { ...limits, signOfCut: (body: Uint8Array) => signOfCut(version, path, body) } : limits;
-    const reply = await request(endpointUrl(base, endpoint, rooted(path)), options);
-    if (reply.status !== 200) throw statusError(reply);
-    return reply;
-  }
-  async function getJson<T>(schema: z.ZodMiniType<T>, endpoint: string, path?: string): Promise<T> {
-    const { body, url } = await get(endpoint, path);
+  const fileUrl = (path: string): URL => endpointUrl(base, files, rooted(path));
+  async function getJson<T>(schema: z.ZodMiniType<T>, endpoint: string, path = ""): Promise<T> {
+    const { body, url } = found(await request(endpointUrl(base, endpoint, rooted(path)), limits));
     return parseReply(schema, body, url);
   }
   const getManifest = (endpoint: string, version: string): Promise<UCDManifest> =>
@@ -83,14 +77,12 @@ export function createUCDClientWithConfig(
 
   return {
     files: {
-      get: (path) => answer(async () => contentOf(await get(files, path))),
-      getBytes: (path) =>
+      get: (path) =>
         answer(async () => {
-          const { body, url } = await get(files, path);
-          const impostor = impostorFor(path, body);
-          if (impostor) throw noData(new RequestError(url, `the reply is ${impostor}`, IMPOSTOR_ADVICE));
-          return body;
+          const signOfCut = (body: Uint8Array) => unlockedCut(expectedAt(path), body);
+          return contentOf(found(await request(fileUrl(path), { ...limits, signOfCut })));
         }),
+      getBytes: (path) => answer(async () => found(await requestFile(fileUrl(path), expectedAt(path), limits)).body),
     },
     versions: {
       list: () => answer(() => getJson(versionsSchema, versions)),
@@ -112,6 +104,15 @@ export function createUCDClientWithConfig(
         }),
     },
   };
+}
+
+function expectedAt(path: string): Expected {
+  return { version: /^\/?(\d+\.\d+\.\d+)\//.exec(path)?.[1], path };
+}
+
+function found(reply: Reply): Reply {
+  if (reply.status !== 200) throw statusError(reply);
+  return reply;
 }
 
 function contentOf({ headers, body }: Reply): string | FileTreeNode[] {

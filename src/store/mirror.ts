@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { removeAbandonedWrites } from "../fs/atomic.ts";
 import { messageOf } from "../support/errors.ts";
 import { createLimiter } from "../support/limit.ts";
+import { isOffline } from "../support/offline.ts";
 import { UCDApiError } from "./client.ts";
 import { lockedFiles, readStored, reportFile, requireWritable, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
@@ -53,8 +54,8 @@ interface MirrorVersionReport {
   };
   /** The downloads whose locked hash has changed. */
   relocked: (ReportFile & { from: FileRecord; to: FileRecord })[];
-  /** Why each failed file did. */
-  errors: (ReportFile & { reason: string })[];
+  /** Why each failed file did. `offline` is set where the plugin's option of that name forbade the download. */
+  errors: (ReportFile & { reason: string; offline?: true })[];
   counts: FileCounts;
 }
 
@@ -74,7 +75,7 @@ interface Plan {
 type Outcome =
   | { kind: "skipped" | "unavailable" }
   | { kind: "downloaded"; record: FileRecord }
-  | { kind: "failed"; reason: string };
+  | { kind: "failed"; error: unknown };
 
 export async function mirror(
   context: StoreContext,
@@ -100,7 +101,7 @@ export async function mirror(
     const outcomes = await Promise.all(
       plan.paths.map(async (path) => {
         const outcome = await limit(() => mirrorFile(context, upstream, plan, path, options.force ?? false)).catch(
-          (error: unknown): Outcome => ({ kind: "failed", reason: messageOf(error) }),
+          (error: unknown): Outcome => ({ kind: "failed", error }),
         );
         options.onProgress?.({ file: reportFile(version, path), done: ++done, total });
         return outcome;
@@ -202,7 +203,8 @@ function summarize(plan: Plan, outcomes: Outcome[]): { report: MirrorVersionRepo
   for (const [index, outcome] of outcomes.entries()) {
     const file = reportFile(version, plan.paths[index]!);
     files[outcome.kind].push(file);
-    if (outcome.kind === "failed") errors.push({ ...file, reason: outcome.reason });
+    if (outcome.kind === "failed")
+      errors.push({ ...file, reason: messageOf(outcome.error), ...(isOffline(outcome.error) && { offline: true }) });
     if (outcome.kind !== "downloaded") continue;
     records[file.name] = outcome.record;
     const from = Object.hasOwn(locked, file.name) ? locked[file.name] : undefined;

@@ -14,12 +14,6 @@ export function impostorFor(name: string, bytes: Uint8Array): string | undefined
   return /^\[?\s*\{\s*"/.test(head) ? "JSON" : undefined;
 }
 
-/** Throws if what `location` gave can't be the file called `name`. */
-export function refuseImpostor(name: string, bytes: Uint8Array, location: string): void {
-  const impostor = impostorFor(name, bytes);
-  if (impostor) throw new Error(`${location} is ${impostor}. ${IMPOSTOR_ADVICE}`);
-}
-
 export const IMPOSTOR_ADVICE = "Check the address, and that no proxy or login page answers in the server's place.";
 
 export const EMPTY_TREE = "the file tree is empty, as the UCD.js API gives it when its own upstream fails";

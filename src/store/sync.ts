@@ -1,3 +1,4 @@
+import { isOffline } from "../support/offline.ts";
 import { lockedFiles, reportFile, requireWritable, sortedVersions, storedPaths } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { UCDStoreVersionNotFoundError } from "./errors.ts";
@@ -82,7 +83,7 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
 
 /** A source that may not ask its server has no word against a version, and its cache may still have the files. */
 function unlessOffline(error: Error): true {
-  if (error.name === "OfflineError") return true;
+  if (isOffline(error)) return true;
   throw error;
 }
 

@@ -6,11 +6,11 @@ import type { PipelineSourceDefinition } from "../pipeline/source.ts";
 import { pathsInTree } from "./api.ts";
 import type { UnicodeVersion } from "./api.ts";
 import type { UCDClient } from "./client.ts";
+import { checkDownload } from "./download.ts";
 import { isListedAsDraft, markAsDraft } from "./draft.ts";
 import { dataOf, noData, statusOf } from "./errors.ts";
-import { EMPTY_TREE, refuseImpostor } from "./plausible.ts";
+import { EMPTY_TREE } from "./plausible.ts";
 import { compareVersions } from "../support/version.ts";
-import { refuseCut } from "./whole.ts";
 
 /** Where a store's files come from, for the length of one operation. Paths are like `emoji/emoji-data.txt`. */
 export interface Upstream {
@@ -42,7 +42,7 @@ export function apiUpstream(connect: () => Promise<UCDClient>): Upstream {
       const result = await (files.getBytes ? files.getBytes(remote) : files.get(remote));
       const content = dataOf<unknown>(result);
       if (typeof content !== "string" && !(content instanceof Uint8Array)) throw new Error(`${remote} is no file`);
-      const bytes = plausible(content, version, path, `The API's ${remote}`);
+      const bytes = await plausible(content, version, path, `The API's ${remote}`);
       if (await isListedAsDraft(version, versions)) markAsDraft(bytes);
       return bytes;
     },
@@ -89,7 +89,7 @@ export function sourceUpstream(source: PipelineSourceDefinition): Upstream {
       }
       const content = await (backend.readBytes ? backend.readBytes(file) : backend.readFile(file));
       try {
-        return plausible(content, version, path, locate(file));
+        return await plausible(content, version, path, locate(file));
       } catch (error) {
         await backend.forget?.(file);
         throw error;
@@ -125,9 +125,13 @@ export function layeredUpstream(layers: readonly Upstream[]): Upstream {
   };
 }
 
-function plausible(content: string | Uint8Array, version: string, path: string, location: string): Uint8Array {
+async function plausible(
+  content: string | Uint8Array,
+  version: string,
+  path: string,
+  location: string,
+): Promise<Uint8Array> {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  refuseImpostor(path, bytes, location);
-  refuseCut(version, path, bytes, location);
+  await checkDownload({ version, path }, bytes, location);
   return bytes;
 }

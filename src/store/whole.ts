@@ -1,4 +1,4 @@
-import { CUT_ADVICE, deliveryOf } from "../fs/delivery.ts";
+import { deliveryOf } from "../fs/delivery.ts";
 import { asBuffer } from "../support/bytes.ts";
 import { compareVersions } from "../support/version.ts";
 
@@ -77,10 +77,4 @@ export function signOfCut(version: string, path: string, bytes: Uint8Array): str
   return end === "length" || /[\n\r]/.test(buffer.toString("latin1", buffer.length - 1))
     ? undefined
     : "its last line has no end";
-}
-
-/** Throws if bytes that came over HTTP were cut short. */
-export function refuseCut(version: string, path: string, bytes: Uint8Array, location: string): void {
-  const sign = deliveryOf(bytes) && signOfCut(version, path, bytes);
-  if (sign) throw new Error(`${location} was cut short: ${sign}. ${CUT_ADVICE}`);
 }

@@ -49,3 +49,18 @@ test("a folder's UCD.zip is read, and a broken one is named as a file", async ()
     /\] bad\/17\.0\.0\/ucd\/UCD\.zip: the file is no whole zip archive .*Replace it/,
   );
 });
+
+test("offline, a download that hides the vendored files names the option that would uncover them", async () => {
+  const { url, requests } = await serveFolder(tempDir());
+  const root = tempDir({ ".ucd/17.0.0/LineBreak.txt": NEXT });
+  const advice = 'put ".ucd" last in the option "sources"';
+  for (const remote of [url, HTTPFileSystemBackend({ baseUrl: url })]) {
+    for (const sources of [[remote], [".ucd", remote]]) {
+      await expect(build("17/lb", { sources }, root)).rejects.toThrow(advice);
+    }
+    const error = await build("17/sc", { sources: [remote, ".ucd"] }, root).catch(({ message }) => message);
+    expect(error).toContain("store mirror 17.0.0/sc --online");
+    expect(error).not.toContain(advice);
+  }
+  expect(requests).toEqual([]);
+});
