@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { AbsentError } from "../project/engine/builtin-properties.ts";
+import { AbsentError } from "../support/errors.ts";
 import { isOffline } from "../project/offline.ts";
 import type { Project } from "../project/project.ts";
 import type { Property } from "../project/engine/properties.ts";

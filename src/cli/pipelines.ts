@@ -5,7 +5,7 @@ import { readPins } from "../project/pins.ts";
 import type { UserPipeline } from "../project/pipelines.ts";
 import { Project } from "../project/project.ts";
 import { runOf, toMermaid } from "../project/engine/route-graph.ts";
-import { runsFor } from "../project/engine/user-properties.ts";
+import { runsFor } from "../project/pipelines.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { claimedProperty } from "../ucd/outputs.ts";
 import type { Action } from "./action.ts";

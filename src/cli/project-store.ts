@@ -7,7 +7,7 @@ import type { BoundSource } from "../project/data.ts";
 import { Lock } from "../project/lock.ts";
 import { Observations } from "../project/observations.ts";
 import type { ResolvedOptions } from "../project/options.ts";
-import { checkVersion } from "../project/versions.ts";
+import { checkVersion } from "../ucd/versions.ts";
 import { displayPath } from "../support/paths.ts";
 import { unicodeOrgSource } from "../sources/unicode-org.ts";
 import { dataOf, statusOf } from "../store/errors.ts";

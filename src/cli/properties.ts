@@ -1,6 +1,6 @@
 import type { ResolvedOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";
-import { checkVersion, suggestVersion } from "../project/versions.ts";
+import { checkVersion, suggestVersion } from "../ucd/versions.ts";
 import { compareVersions } from "../support/version.ts";
 import { findPropertyNames } from "../ucd/aliases.ts";
 import { specOf } from "../ucd/catalogue.ts";

@@ -3,7 +3,7 @@ import { sha256 } from "../support/hash.ts";
 import type { Project } from "../project/project.ts";
 import type { Property, Provenance } from "../project/engine/properties.ts";
 import { jsonText } from "../support/json-text.ts";
-import { inSpelling, requireSet } from "../project/tables.ts";
+import { inSpelling, requireSet } from "../ucd/tables.ts";
 import type { Table } from "../ucd/sets.ts";
 import { cachedCode } from "./cached.ts";
 import type { Request } from "./ids.ts";

@@ -2,14 +2,14 @@ import { describeBuiltin, FIELDS, needsData } from "../codegen/declarations/buil
 import type { DeclaredProperty } from "../codegen/declarations/file.ts";
 import type { VersionContents } from "../codegen/declarations/project.ts";
 import { Activity } from "../project/activity.ts";
-import { AbsentError, builtinNames } from "../project/engine/builtin-properties.ts";
+import { builtinNames } from "../ucd/look-up/builtin.ts";
+import { AbsentError } from "../support/errors.ts";
 import type { Observations } from "../project/observations.ts";
 import type { UserPipeline } from "../project/pipelines.ts";
 import type { Project } from "../project/project.ts";
 import { Properties } from "../project/engine/properties.ts";
 import type { RouteNode } from "../project/engine/route-graph.ts";
-import { Runner } from "../project/engine/runner.ts";
-import { runsFor } from "../project/engine/user-properties.ts";
+import { runsFor } from "../project/pipelines.ts";
 import { readLockedVersions } from "../store/locked-files.ts";
 import { compareVersions } from "../support/version.ts";
 import { findPropertyNames, namesOf, replacesBuiltin, type VersionAliases } from "../ucd/aliases.ts";
@@ -30,19 +30,17 @@ export class ContentsReader {
 
   constructor(project: Project, live: Properties, observations: Observations) {
     const quiet = (pipelines: readonly UserPipeline[]): Properties =>
-      new Properties(
-        new Runner({
-          ...project.options,
-          offline: true,
-          lockfile: false,
-          pipelines: pipelines.map((each) => ({ ...each, definition: { ...each.definition, onEvent: undefined } })),
-          cache: project.cache,
-          activity: new Activity(undefined),
-          logger: { debug() {}, info() {}, warn() {}, error() {} },
-          observations,
-          runs: new Map(),
-        }),
-      );
+      new Properties({
+        ...project.options,
+        offline: true,
+        lockfile: false,
+        pipelines: pipelines.map((each) => ({ ...each, definition: { ...each.definition, onEvent: undefined } })),
+        cache: project.cache,
+        activity: new Activity(undefined),
+        logger: { debug() {}, info() {}, warn() {}, error() {} },
+        observations,
+        runs: new Map(),
+      });
     this.#project = project;
     this.#live = live;
     this.#builtin = quiet([]);

@@ -3,7 +3,7 @@ import { dataType } from "../codegen/declarations/data-type.ts";
 import { textModuleBody } from "../codegen/declarations/text.ts";
 import { quote } from "../codegen/declarations/type-text.ts";
 import type { Project } from "../project/project.ts";
-import { inSpelling } from "../project/tables.ts";
+import { inSpelling } from "../ucd/tables.ts";
 import type { Request } from "./ids.ts";
 
 /** The exact types of a canonical request's module, as the lines inside a `declare module`. */

@@ -46,6 +46,11 @@ export function serializeCacheKey({ routeId, version, inputHash, artifactHashes 
   return [routeId, version, inputHash, artifacts.join(",")].join("|");
 }
 
+/** An entry with no artifacts, made now. */
+export function entryOf(key: CacheKey, output: unknown[], fields?: Partial<CacheEntry>): CacheEntry {
+  return { key, output, producedArtifacts: {}, createdAt: new Date().toISOString(), ...fields };
+}
+
 export function digestKey(key: CacheKey): string {
   return sha256(serializeCacheKey(key));
 }

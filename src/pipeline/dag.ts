@@ -1,4 +1,5 @@
 import { parseDependency } from "./dependency.ts";
+import type { RouteResult } from "./result.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
 import type { Readable } from "./scope.ts";
 import { didYouMean } from "../support/suggest.ts";
@@ -32,8 +33,8 @@ export interface DAGResult {
 /** A pipeline at work. */
 export interface Running {
   routes: readonly PipelineRouteDefinition[];
-  /** The outputs of one of them, or of one of the library's. Throws if the route failed. */
-  outputsOf(route: PipelineRouteDefinition, version: string): Promise<Readable>;
+  /** Runs one of them, or one of the library's. Throws if the route failed. */
+  run(route: PipelineRouteDefinition, version: string): Promise<RouteResult>;
 }
 
 /** Routes that may be depended on without being listed. */

@@ -1,3 +1,4 @@
+import { entryOf } from "./cache.ts";
 import type { CacheKey, CacheStore } from "./cache.ts";
 import { parseDependency } from "./dependency.ts";
 import { copierFor, execute } from "./execute.ts";
@@ -56,16 +57,10 @@ export async function executeCached(
   const key = keyFor([...declared, ...further]);
   const slot = JSON.stringify([route.id, version, input.file.path]);
   const processLocal = !fingerprint || Object.keys(key.artifactHashes).some((read) => scope.get(read)?.opaque);
-  const common = { createdAt: new Date().toISOString(), processLocal };
-  await store.set({ ...common, key, slot, output: copy(result.outputs), producedArtifacts: result.artifacts });
+  await store.set(entryOf(key, copy(result.outputs), { slot, processLocal, producedArtifacts: result.artifacts }));
   if (further.length > 0) {
-    await store.set({
-      ...common,
-      key: firstKey,
-      slot: `${slot} reads`,
-      output: [],
-      producedArtifacts: { [FURTHER_READS]: further },
-    });
+    const producedArtifacts = { [FURTHER_READS]: further };
+    await store.set(entryOf(firstKey, [], { slot: `${slot} reads`, processLocal, producedArtifacts }));
   }
   emit({ type: "cache:store", ...event });
   return result;

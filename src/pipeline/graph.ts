@@ -1,6 +1,6 @@
 import type { FileContext } from "./file.ts";
 import type { InputFile } from "./inputs.ts";
-import type { RouteResult } from "./scheduler.ts";
+import type { RouteResult } from "./result.ts";
 
 export type PipelineGraphNode = { id: string } & (
   | { type: "source"; sourceId: string; version: string }

@@ -10,7 +10,8 @@ import { GraphBuilder } from "./graph.ts";
 import { Inputs } from "./inputs.ts";
 import type { InputOptions } from "./inputs.ts";
 import { Notifier } from "./notifier.ts";
-import { Scheduler, withDependencies } from "./scheduler.ts";
+import { Scheduler } from "./scheduler.ts";
+import { withDependencies } from "./result.ts";
 import { handleUnmatched, unmatchedFiles } from "./unmatched.ts";
 
 /** Runs every route of a pipeline, version by version, with no bundler. */

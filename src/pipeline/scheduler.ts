@@ -15,6 +15,8 @@ import type { Limiter } from "../support/limit.ts";
 import { consoleLogger } from "../support/logger.ts";
 import type { Logger } from "../support/logger.ts";
 import { memo } from "../support/memo.ts";
+import { rootError } from "./result.ts";
+import type { RouteResult } from "./result.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
 import type { Parser } from "./row.ts";
 import { readRows } from "./rows.ts";
@@ -53,22 +55,6 @@ export interface Use {
   files: readonly InputFile[];
   /** Of a value that the files alone don't settle. */
   hash?: string;
-}
-
-/** What one route did for one version. */
-export interface RouteResult {
-  route: PipelineRouteDefinition;
-  version: string;
-  /** Its work on each file that it matched, by path. `result` is absent where that failed. */
-  tasks: { input: InputFile; result?: TaskResult }[];
-  outputs: unknown[];
-  /** What its dependents can read. */
-  scope: Scope;
-  /** Every data file behind it, those of its dependencies too. */
-  files: InputFile[];
-  dependencies: RouteResult[];
-  errors: PipelineError[];
-  durationMs: number;
 }
 
 /** Runs routes on demand, each once per version and as soon as its own dependencies end. */
@@ -198,12 +184,12 @@ export class Scheduler {
 
   async #table(name: string, version: string, asker: PipelineRouteDefinition): Promise<Readable> {
     const { library, routes, onUse } = this.#options;
-    const outputsOf = async (route: PipelineRouteDefinition, version: string): Promise<Readable> => {
+    const run = async (route: PipelineRouteDefinition, version: string): Promise<RouteResult> => {
       const result = await this.run(route, version);
       if (result.errors.length > 0) throw new Error(`Route "${route.id}" failed: ${rootError(result).message}`);
-      return result.scope.get(outputsKey(route.id))!;
+      return result;
     };
-    const table = await library!.lookUp!(name, version, asker, { routes, outputsOf });
+    const table = await library!.lookUp!(name, version, asker, { routes, run });
     onUse?.({ by: ["table", asker.id, name], version, files: table.files, hash: table.hash });
     return table;
   }
@@ -224,16 +210,17 @@ export class Scheduler {
     version: string,
     input: InputFile,
     scope: Scope,
-  ): Promise<TaskResult | PipelineError> {
+  ): Promise<(TaskResult & { contentHash: string }) | PipelineError> {
     const { inputs, cacheStore, perform = execute, signal, fixedDate, emit, logger = consoleLogger } = this.#options;
     try {
       signal?.throwIfAborted();
       const now = (): string => fixedDate ?? new Date().toISOString();
       const content = route.derivedFrom ? { hash: "", text: () => "" } : await inputs.read(input);
       const task: Task = { route, version, input, content, scope, signal, logger, emit, now };
-      return await (cacheStore && route.cache !== false
+      const done = await (cacheStore && route.cache !== false
         ? executeCached(task, cacheStore, fixedDate ?? "")
         : perform(task));
+      return { ...done, contentHash: content.hash };
     } catch (error) {
       if (error instanceof DataError) await input.backend.forget?.(input.file).catch(() => undefined);
       return this.report({
@@ -279,22 +266,4 @@ function noFile(name: string, version: string): InputFile {
   const backend = { listFiles: () => [], readFile: () => "" };
   const file = { version, path: name, name, dir: "", ext: "" };
   return { file, source: { id: "derived", backend }, backend, location: name };
-}
-
-/** The first error of the route that failed by itself, rather than through a dependency. */
-export function rootError(result: RouteResult): PipelineError {
-  const failed = result.dependencies.find(({ errors }) => errors.length > 0);
-  return failed ? rootError(failed) : result.errors[0]!;
-}
-
-/** The results with all that they depend on, each once, dependencies first. */
-export function withDependencies(results: Iterable<RouteResult>): RouteResult[] {
-  const seen = new Set<RouteResult>();
-  const visit = (result: RouteResult): void => {
-    if (seen.has(result)) return;
-    result.dependencies.forEach(visit);
-    seen.add(result);
-  };
-  for (const result of results) visit(result);
-  return [...seen];
 }

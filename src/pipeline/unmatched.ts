@@ -4,7 +4,8 @@ import { always } from "./filters.ts";
 import type { InputFile } from "./inputs.ts";
 import type { PipelineRouteDefinition } from "./route.ts";
 import type { Parser } from "./row.ts";
-import type { RouteResult, Scheduler } from "./scheduler.ts";
+import type { Scheduler } from "./scheduler.ts";
+import type { RouteResult } from "./result.ts";
 
 const FALLBACK_ID = "__fallback__";
 

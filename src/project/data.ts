@@ -20,7 +20,7 @@ import { officialFile } from "../ucd/routes/support.ts";
 import { Lock } from "./lock.ts";
 import type { Observations } from "./observations.ts";
 import type { ResolvedOptions } from "./options.ts";
-import { wasNeverReleased } from "./versions.ts";
+import { wasNeverReleased } from "../ucd/versions.ts";
 
 /** A set of sources as a project reads them: bound to its folders, watched, and held to a lock. */
 export interface Data {

@@ -6,7 +6,7 @@ import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import type { PipelineSourceDefinition } from "../pipeline/source.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { normalizeVersion } from "../support/version.ts";
-import { checkVersion } from "./versions.ts";
+import { checkVersion } from "../ucd/versions.ts";
 
 /** Paths are relative to Vite's `root` or Rolldown's `cwd`. */
 export interface UcdPluginOptions {

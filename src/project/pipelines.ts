@@ -17,7 +17,7 @@ import type { Observations } from "./observations.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { readPins, writePins } from "./pins.ts";
 import type { Pins } from "./pins.ts";
-import { checkVersion } from "./versions.ts";
+import { checkVersion } from "../ucd/versions.ts";
 
 /** A pipeline of the user's, wherever it was defined. */
 export interface UserPipeline {
@@ -34,6 +34,10 @@ export interface UserPipeline {
     /** The same pipeline from a new evaluation of the file. */
     evaluate(): Promise<PipelineOptions>;
   };
+}
+
+export function runsFor({ versions }: UserPipeline, version: string): boolean {
+  return versions?.includes(version) ?? true;
 }
 
 /** A pipeline file, bundled; or a pipeline that an option holds. */

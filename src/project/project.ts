@@ -5,7 +5,7 @@ import type { Logger } from "../support/logger.ts";
 import { Activity } from "./activity.ts";
 import { createProjectCache } from "./cache.ts";
 import type { ResultCache } from "./cache.ts";
-import { AbsentError } from "./engine/builtin-properties.ts";
+import { AbsentError } from "../support/errors.ts";
 import { Observations } from "./observations.ts";
 import { withOfflineAdvice } from "./offline.ts";
 import type { ResolvedOptions } from "./options.ts";
@@ -15,8 +15,8 @@ import { Properties } from "./engine/properties.ts";
 import type { Property, Provenance } from "./engine/properties.ts";
 import { routeGraph } from "./engine/route-graph.ts";
 import type { RouteNode, RunLog } from "./engine/route-graph.ts";
-import { Runner } from "./engine/runner.ts";
-import { checkVersion, wasNeverReleased } from "./versions.ts";
+import type { Runner } from "./engine/runner.ts";
+import { checkVersion, wasNeverReleased } from "../ucd/versions.ts";
 
 function warningsOf(pipelines: UserPipeline[] | Error | undefined): string[] {
   return (Array.isArray(pipelines) ? pipelines : []).flatMap(({ definition, origin }) =>
@@ -132,18 +132,16 @@ export class Project {
   /** Puts a question to the current state of the files. */
   async ask<Answer>(question: (properties: Properties) => Answer | Promise<Answer>): Promise<Answer> {
     const pipelines = await this.pipelines();
-    const properties = (this.#properties ??= new Properties(
-      new Runner({
-        ...this.options,
-        acceptChanges: this.#acceptChanges,
-        pipelines,
-        cache: this.cache,
-        activity: this.#activity,
-        logger: this.logger,
-        observations: this.#observations,
-        runs: this.#runs,
-      }),
-    ));
+    const properties = (this.#properties ??= new Properties({
+      ...this.options,
+      acceptChanges: this.#acceptChanges,
+      pipelines,
+      cache: this.cache,
+      activity: this.#activity,
+      logger: this.logger,
+      observations: this.#observations,
+      runs: this.#runs,
+    }));
     try {
       return await question(properties);
     } catch (error) {

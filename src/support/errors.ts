@@ -11,6 +11,9 @@ export class DataError extends Error {
   }
 }
 
+/** The version has no such property, or the sources lack its file. */
+export class AbsentError extends Error {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

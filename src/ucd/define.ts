@@ -6,7 +6,7 @@ import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import type { BuiltinRouteId } from "./catalogue.ts";
-import { lookUp } from "./derived/look-up.ts";
+import { lookUp } from "./look-up/standalone.ts";
 import { officialPath } from "./files.ts";
 import { library } from "./library.ts";
 import type { PropertyJson } from "./property-json.ts";

@@ -2,6 +2,8 @@ import type { RouteLibrary } from "../pipeline/dag.ts";
 import { memo } from "../support/memo.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { CATALOGUE, sharedFlag, specOf } from "./catalogue.ts";
+import type { PropertySpec } from "./catalogue.ts";
+import type { PropertyJson } from "./property-json.ts";
 import { namePatterns, propertyAliases, valueAliases } from "./routes/helpers.ts";
 import { propertyRoute } from "./routes/property-route.ts";
 import { fieldIndexRoute, fieldRoute } from "./routes/tagged.ts";
@@ -20,6 +22,11 @@ export const library: RouteLibrary = {
     return /^k[A-Z]\w+$/.test(id) ? memo(routes, id, () => fieldRoute(id)) : routes.get(id);
   },
 };
+
+/** The route of a property, on the user's replacement for the one that it builds on, which no cache key covers. */
+export function routeOnBase(spec: PropertySpec, base: PropertyJson): PipelineRouteDefinition {
+  return Object.assign(propertyRoute(spec, spec.name, base), { cache: false });
+}
 
 /** A route that looks for a binary property in a file where the catalogue doesn't place it. */
 export function flagSearchRoute(name: string, file: string): PipelineRouteDefinition {

@@ -1,7 +1,7 @@
 import type { Project } from "../../project/project.ts";
 import type { Property } from "../../project/engine/properties.ts";
-import { requireSet } from "../../project/tables.ts";
-import { runsFor } from "../../project/engine/user-properties.ts";
+import { requireSet } from "../../ucd/tables.ts";
+import { runsFor } from "../../project/pipelines.ts";
 import { spellingsOf } from "../../support/version.ts";
 import { TEXT_NAMES } from "../../algorithms/catalogue.ts";
 import { namesOf } from "../../ucd/aliases.ts";

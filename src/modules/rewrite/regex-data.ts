@@ -1,10 +1,10 @@
 import { type CharSet, charSet, complement } from "../../codegen/regex/char-set.ts";
 import type { RegexData } from "../../codegen/regex/compile.ts";
 import { didYouMean } from "../../support/suggest.ts";
-import { AbsentError } from "../../project/engine/builtin-properties.ts";
+import { AbsentError } from "../../support/errors.ts";
 import type { Project } from "../../project/project.ts";
 import type { Property } from "../../project/engine/properties.ts";
-import { requireSet } from "../../project/tables.ts";
+import { requireSet } from "../../ucd/tables.ts";
 import { LooseIndex, looseKey } from "../../ucd/loose.ts";
 import { runsOf } from "../../ucd/runs.ts";
 import type { Range } from "../../ucd/runs.ts";

@@ -4,7 +4,7 @@ import type { Plugin } from "vite";
 import { writeIfChanged } from "../../fs/atomic.ts";
 import type { Asset } from "../../modules/assets.ts";
 import { PLUGIN_NAME } from "../../modules/errors.ts";
-import { buildDate } from "../../project/engine/runner.ts";
+import { buildDate } from "../../support/build-date.ts";
 import { sha256 } from "../../support/hash.ts";
 import { memo } from "../../support/memo.ts";
 import type { Nitro } from "./types.ts";

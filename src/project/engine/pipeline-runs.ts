@@ -1,7 +1,8 @@
+import { entryOf } from "../../pipeline/cache.ts";
 import type { CacheKey } from "../../pipeline/cache.ts";
 import type { PipelineOptions } from "../../pipeline/definition-types.ts";
 import { execute } from "../../pipeline/execute.ts";
-import { withDependencies } from "../../pipeline/scheduler.ts";
+import { withDependencies } from "../../pipeline/result.ts";
 import type { Use } from "../../pipeline/scheduler.ts";
 import { BUILD_ID, isPlainData, sha256 } from "../../support/hash.ts";
 import { memo } from "../../support/memo.ts";
@@ -70,7 +71,7 @@ export class PipelineRuns {
     if (!this.#common) return undefined;
     const [outcome] = await this.#job([step], version, this.#common);
     if (this.#common) return outcome;
-    if (key) await cache.set({ key, output: [], producedArtifacts: {}, createdAt: new Date().toISOString() });
+    if (key) await cache.set(entryOf(key, []));
     return undefined;
   }
 
@@ -116,7 +117,7 @@ export class PipelineRuns {
       const isAsSurveyed = survey.data.every((line) => data.includes(line));
       if (!isAsSurveyed || (!common && data.length > survey.data.length)) return outcomes;
       const slot = JSON.stringify([origin, file.name, version, names]);
-      await cache.set({ key, slot, output, producedArtifacts: {}, createdAt: new Date().toISOString() });
+      await cache.set(entryOf(key, output, { slot }));
       for (const event of survey.events) if (event.type === "cache:hit") emit({ ...event, type: "cache:store" });
       return outcomes;
     });

@@ -1,28 +1,24 @@
 import { storePath } from "../../pipeline/file.ts";
 import type { InputFile } from "../../pipeline/inputs.ts";
-import { memo } from "../../support/memo.ts";
+import type { RouteResult } from "../../pipeline/result.ts";
 import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
-import type { RouteResult } from "../../pipeline/scheduler.ts";
-import { Readable } from "../../pipeline/scope.ts";
-import { sha256 } from "../../support/hash.ts";
-import { jsonText } from "../../support/json-text.ts";
-import { didYouMean } from "../../support/suggest.ts";
+import type { Readable } from "../../pipeline/scope.ts";
 import type { FileRecord } from "../../store/hash.ts";
-import { findPropertyNames, replacesBuiltin } from "../../ucd/aliases.ts";
-import type { Names, ValueAliasData, VersionAliases } from "../../ucd/aliases.ts";
-import { specOf } from "../../ucd/catalogue.ts";
-import { Needs } from "../../ucd/derived/needs.ts";
+import { memo } from "../../support/memo.ts";
+import { didYouMean } from "../../support/suggest.ts";
+import type { VersionAliases } from "../../ucd/aliases.ts";
 import { library } from "../../ucd/library.ts";
-import { readDerived, readOutputs } from "../../ucd/outputs.ts";
-import { propertyAliases, valueAliases } from "../../ucd/routes/helpers.ts";
-import type { Table } from "../../ucd/sets.ts";
-import { ValueAliases } from "../../ucd/values.ts";
-import { builtinNames, findBuiltin } from "./builtin-properties.ts";
-import type { Found } from "./builtin-properties.ts";
+import { builtinNames } from "../../ucd/look-up/builtin.ts";
+import { findAliases, findProperty } from "../../ucd/look-up/find.ts";
+import type { FoundProperty } from "../../ucd/look-up/find.ts";
+import { Needs } from "../../ucd/look-up/needs.ts";
+import type { Offer } from "../../ucd/look-up/offers.ts";
+import { tableFor } from "../../ucd/look-up/table-for.ts";
+import { runsFor } from "../pipelines.ts";
 import type { UserPipeline } from "../pipelines.ts";
-import type { Runner } from "./runner.ts";
-import { declaredOffers, findOffer, offersFor, runsFor, takeOffer } from "./user-properties.ts";
-import type { Offer } from "./user-properties.ts";
+import { Runner } from "./runner.ts";
+import type { RunnerOptions } from "./runner.ts";
+import { declaredOffers, offersFor } from "./user-properties.ts";
 
 /** A data file behind a result. */
 export interface SourceFile {
@@ -42,10 +38,7 @@ export interface Provenance {
   cached: boolean;
 }
 
-export interface Property extends Table, Provenance {
-  /** One of the user's routes gave it. */
-  own: boolean;
-}
+export type Property = FoundProperty & Provenance;
 
 /** Answers "this property of this version" for one state of the project's files. */
 export class Properties {
@@ -53,15 +46,17 @@ export class Properties {
   readonly #properties = new Map<string, Promise<Property>>();
   readonly #offers = new Map<string, Promise<Offer[]>>();
 
-  constructor(runner: Runner) {
-    this.runner = runner;
-    runner.lookUp = (...request) => this.#lookUp(...request);
+  constructor(options: RunnerOptions) {
+    // A derived property is a route that reads properties, so the two call each other.
+    this.runner = new Runner(options, (...request) => this.#lookUp(...request));
   }
 
   /** By any of its names. The user's routes win over built-in ones. */
   get(version: string, text: string): Promise<Property> {
     return memo(this.#properties, `${version}/${text}`, async () => {
-      const property = await this.#find(version, text, await this.offers(version));
+      const search = { runner: this.runner, version, offers: await this.offers(version) };
+      const found = await this.#explained(text, version, findProperty(search, text));
+      const property = { ...found, ...this.#provenance(found.result, found.inputs) };
       // The canonical name is asked for next, and need not be checked and merged again.
       memo(this.#properties, `${version}/${property.json.property}`, async () => property);
       return property;
@@ -76,7 +71,7 @@ export class Properties {
 
   /** What the version's PropertyAliases.txt says, and if asked its PropertyValueAliases.txt. */
   async aliases(version: string, withValues = false): Promise<VersionAliases> {
-    return (await this.#aliases(version, withValues)).aliases;
+    return (await findAliases(this.runner, version, withValues)).aliases;
   }
 
   /** What the user's routes offer. */
@@ -106,7 +101,7 @@ export class Properties {
     if (pipeline) await this.runner.runUnmatched(pipeline, version);
     const result = await this.runner.run(route, version, pipeline);
     if (result.tasks.length === 0) throw await this.runner.noFileError(result, `Route "${id}"`, pipeline);
-    return this.#provenance(result, []);
+    return this.#provenance(result, result.files);
   }
 
   async #lookUp(
@@ -115,86 +110,35 @@ export class Properties {
     { id }: PipelineRouteDefinition,
     pipeline: UserPipeline,
   ): Promise<Readable> {
+    const { runner } = this;
     const asker = pipeline.definition.routes.find((route) => route.id === id)!;
-    const pipelines = this.runner.pipelines.filter((each) => runsFor(each, version));
+    const pipelines = runner.pipelines.filter((each) => runsFor(each, version));
     const routes = pipelines.map(({ definition }) => definition.routes);
     const needs = new Needs(routes, version);
     needs.refuseCycle(asker);
     // The routes that don't say what they provide are still running, if one of them needs this property.
-    const isEarly = needs.below(routes.flat().filter(({ provides }) => !provides)).has(asker);
-    const all = isEarly
-      ? pipelines.flatMap(declaredOffers).map((offer) => ({ ...offer, isEarly }))
+    const silent = routes.flat().filter(({ provides }) => !provides);
+    const offers = needs.below(silent, { viaBuiltins: true }).has(asker)
+      ? pipelines.flatMap((each) => declaredOffers(runner, each, version, true))
       : await this.offers(version);
-    const others = all.filter(({ route }) => route !== asker);
-    const { json, kind, inputs } = await this.#find(version, name, others);
-    return new Readable({ json, kind }, inputs, { hash: sha256(kind + jsonText(json)) });
+    const table = await this.#explained(name, version, tableFor(asker, name, needs, { runner, version, offers }));
+    runner.use(table.files);
+    return table;
   }
 
-  async #find(version: string, text: string, offers: Offer[]): Promise<Property> {
-    // A property that only the user has needs none of the UCD's alias files.
-    const direct = findOffer(offers, [text], version);
-    const isOnlyOwn = direct && !replacesBuiltin(direct.name);
-    const named = isOnlyOwn ? { aliases: { version }, files: [] } : await this.#aliases(version, false);
-    const names = isOnlyOwn ? undefined : findPropertyNames(direct?.name ?? text, named.aliases);
-    const offer = direct ?? (names && findOffer(offers, names.aliases, version));
-    if (offer && !direct && specOf(names?.builtinName)?.addOn) return this.#find(version, offer.name, offers);
-    const found = offer
-      ? await this.#take(offer, version, names?.builtinName)
-      : await this.#builtin(text, named.aliases, offers);
-
-    const isListed = specOf(names?.builtinName)?.values !== undefined;
-    const hasValueNames = (found.kind === "enumerated" || found.kind === "integer" || isListed) && names !== undefined;
-    const { aliases, files } = hasValueNames && !isListed ? await this.#aliases(version, true) : named;
-    return {
-      json: found.json,
-      kind: found.kind,
-      aliases: hasValueNames ? new ValueAliases(names.name, aliases) : undefined,
-      own: offer !== undefined,
-      ...this.#provenance(found.result, files),
-    };
-  }
-
-  async #take(offer: Offer, version: string, replaced: string | undefined): Promise<Found> {
-    const { result, outputs } = await takeOffer(this.runner, offer, version);
-    try {
-      const spec = specOf(replaced);
-      const { id, derivedFrom } = offer.route;
-      return { ...(derivedFrom ? readDerived(outputs[0], spec) : readOutputs(outputs, id, version, spec)), result };
-    } catch (cause) {
-      throw new Error(`${(cause as Error).message}\n  in ${offer.pipeline.origin}`, { cause });
-    }
-  }
-
-  async #builtin(text: string, aliases: VersionAliases, offers: Offer[]): Promise<Found> {
-    try {
-      return await findBuiltin(
-        this.runner,
-        text,
-        aliases,
-        offers.map(({ name }) => name),
+  /** Adds to the error for a property that a pipeline has, but for other versions. */
+  #explained<Result>(name: string, version: string, finding: Promise<Result>): Promise<Result> {
+    return finding.catch((error: Error) => {
+      const elsewhere = this.runner.pipelines.find(
+        (pipeline) =>
+          !runsFor(pipeline, version) && pipeline.definition.routes.some(({ provides }) => provides?.includes(name)),
       );
-    } catch (error) {
-      const elsewhere = this.runner.pipelines.find(({ definition }) =>
-        definition.routes.some(({ provides }) => provides?.includes(text)),
-      );
-      if (elsewhere)
-        (error as Error).message += `\n  ${elsewhere.origin} provides it only for ${elsewhere.versions?.join(", ")}`;
+      if (elsewhere) error.message += `\n  ${elsewhere.origin} provides it only for ${elsewhere.versions?.join(", ")}`;
       throw error;
-    }
+    });
   }
 
-  async #aliases(version: string, withValues: boolean): Promise<{ aliases: VersionAliases; files: InputFile[] }> {
-    const helpers = withValues ? [propertyAliases, valueAliases] : [propertyAliases];
-    const results = await Promise.all(helpers.map(({ route }) => this.runner.run(route, version)));
-    const [properties, values] = results.map(({ scope }, index) => scope.get(helpers[index]!.key)?.value);
-    return {
-      aliases: { version, properties: properties as Names[] | undefined, values: values as ValueAliasData | undefined },
-      files: results.flatMap(({ files }) => files),
-    };
-  }
-
-  #provenance(result: RouteResult, further: InputFile[]): Provenance {
-    const inputs = [...new Set([...result.files, ...further])];
+  #provenance(result: RouteResult, inputs: InputFile[]): Provenance {
     this.runner.use(inputs);
     const files = inputs.map((input) => ({
       version: input.file.version,

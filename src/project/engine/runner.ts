@@ -8,8 +8,10 @@ import type { InputFile } from "../../pipeline/inputs.ts";
 import type { Logger } from "../../support/logger.ts";
 import { memo } from "../../support/memo.ts";
 import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
-import { rootError, Scheduler, withDependencies } from "../../pipeline/scheduler.ts";
-import type { RouteResult, SchedulerOptions } from "../../pipeline/scheduler.ts";
+import { Scheduler } from "../../pipeline/scheduler.ts";
+import { rootError, withDependencies } from "../../pipeline/result.ts";
+import type { SchedulerOptions } from "../../pipeline/scheduler.ts";
+import type { RouteResult } from "../../pipeline/result.ts";
 import type { Readable } from "../../pipeline/scope.ts";
 import { mapErrorStack } from "../../loader/stack.ts";
 import type { FileRecord } from "../../store/hash.ts";
@@ -24,16 +26,8 @@ import type { UserPipeline } from "../pipelines.ts";
 import { logRun } from "./route-graph.ts";
 import type { RunLog } from "./route-graph.ts";
 import { UNMATCHED } from "./session.ts";
-import { suggestVersion } from "../versions.ts";
-
-/** The date in what a build emits: `SOURCE_DATE_EPOCH`, else the Unix epoch. */
-export function buildDate(): Date {
-  const seconds = process.env.SOURCE_DATE_EPOCH?.trim() || "0";
-  const date = new Date(Number(seconds) * 1000);
-  if (!/^\d+$/.test(seconds) || Number.isNaN(date.getTime()))
-    throw new Error(`SOURCE_DATE_EPOCH must be a number of seconds, not "${seconds}"`);
-  return date;
-}
+import { suggestVersion } from "../../ucd/versions.ts";
+import { buildDate } from "../../support/build-date.ts";
 
 export interface RunnerOptions extends DataOptions {
   pipelines: readonly UserPipeline[];
@@ -44,6 +38,14 @@ export interface RunnerOptions extends DataOptions {
   runs: RunLog;
 }
 
+/** Gives a derived property one that it reads. */
+type LookUp = (
+  name: string,
+  version: string,
+  asker: PipelineRouteDefinition,
+  pipeline: UserPipeline,
+) => Promise<Readable>;
+
 interface Lane extends Data {
   runs: PipelineRuns;
 }
@@ -51,14 +53,14 @@ interface Lane extends Data {
 /** Runs built-in routes and the user's on one state of the files, and turns their failures into errors. */
 export class Runner {
   readonly pipelines: readonly UserPipeline[];
-  /** Gives derived properties what they read. The `Properties` over this runner sets it. */
-  lookUp?: (name: string, version: string, asker: PipelineRouteDefinition, pipeline: UserPipeline) => Promise<Readable>;
+  readonly #lookUp: LookUp;
   readonly #options: RunnerOptions;
   readonly #data: Data;
   readonly #builtin: Scheduler;
   readonly #lanes = new Map<UserPipeline, Lane>();
 
-  constructor(options: RunnerOptions) {
+  constructor(options: RunnerOptions, lookUp: LookUp) {
+    this.#lookUp = lookUp;
     this.#options = options;
     this.pipelines = options.pipelines;
     this.#data = openData(options, options.observations);
@@ -150,7 +152,7 @@ export class Runner {
       const runs = new PipelineRuns(pipeline, {
         ...this.#common(data, onEvent),
         versions: pipeline.versions ?? [],
-        library: { ...library, lookUp: (name, version, asker) => this.lookUp!(name, version, asker, pipeline) },
+        library: { ...library, lookUp: (name, version, asker) => this.#lookUp(name, version, asker, pipeline) },
         libraryScheduler: this.#builtin,
         cache: cacheStore ?? this.#options.cache,
         hashOf: async (input) => {

@@ -2,7 +2,8 @@ import type { PipelineOptions } from "../../pipeline/definition-types.ts";
 import type { EventBody, PipelineError } from "../../pipeline/events.ts";
 import type { PipelineRouteDefinition as Route } from "../../pipeline/route.ts";
 import { Scheduler } from "../../pipeline/scheduler.ts";
-import type { RouteResult, SchedulerOptions, Use } from "../../pipeline/scheduler.ts";
+import type { SchedulerOptions, Use } from "../../pipeline/scheduler.ts";
+import type { RouteResult } from "../../pipeline/result.ts";
 import { handleUnmatched, unmatchedFiles } from "../../pipeline/unmatched.ts";
 import { memo } from "../../support/memo.ts";
 

@@ -53,12 +53,26 @@ function thrown(what: string, cause: unknown): Error {
 
 type OpenRun = Omit<Run, "value"> & { value: PropertyValue | undefined };
 
+/** Keys that other code tries on any object. */
+const PROBES = ["then", "toJSON"];
+
+/** The prototype of what `value` is given. A name that `from` lacks would otherwise read as `undefined`. */
+function refusing(from: readonly string[]): object {
+  const get = (target: object, key: string | symbol, receiver: unknown): unknown => {
+    if (typeof key === "symbol" || key in target || PROBES.includes(key)) return Reflect.get(target, key, receiver);
+    const listed = from.map((name) => JSON.stringify(name)).join(", ");
+    throw new Error(`it reads "${key}", but is given only the names in its from, as they are written: [${listed}]`);
+  };
+  return new Proxy({}, { get });
+}
+
 /** Calls `visit` for each range over which no table's `get` changes, with what they give there. */
 function eachRange(
   tables: ReadonlyMap<string, Table>,
   visit: (properties: object, first: number, last: number) => void,
 ): void {
   const columns = [...tables].map(([name, table]) => ({ name, spans: spansOf(table), at: 0 }));
+  const prototype = refusing([...tables.keys()]);
   for (let codePoint = 0; codePoint <= LAST_CODE_POINT;) {
     const properties: Record<string, unknown> = {};
     let last = LAST_CODE_POINT;
@@ -68,7 +82,7 @@ function eachRange(
       properties[column.name] = span.resultAt ? span.resultAt(codePoint) : span.result;
       last = Math.min(last, span.resultAt ? codePoint : span.last);
     }
-    visit(Object.freeze(properties), codePoint, last);
+    visit(Object.freeze({ __proto__: prototype, ...properties }), codePoint, last);
     codePoint = last + 1;
   }
 }

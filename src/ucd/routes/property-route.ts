@@ -63,7 +63,12 @@ const scanRanges = scanOnce((text, location) =>
 const scanBlocks = scanOnce((text, location) => blocksOf(withStatedDefaults(text), location));
 const scanUnicodeData = scanOnce(unicodeDataRows);
 
-function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: readonly DataLine[]): PropertyJson[] {
+function resolveProperty(
+  spec: PropertySpec,
+  context: ResolveContext,
+  lines: readonly DataLine[],
+  ownBase?: PropertyJson,
+): PropertyJson[] {
   const tooOld = tooOldFor(spec, context.version);
   if (tooOld) throw new Error(tooOld);
   const aliases = needsValueAliases(spec)
@@ -78,7 +83,7 @@ function resolveProperty(spec: PropertySpec, context: ResolveContext, lines: rea
   const own = spec.shared ? linesOf(lines, names, aliases) : lines;
   if (own.length === 0) return [];
 
-  const base = spec.base === undefined ? undefined : context.getRouteData<PropertyJson>(spec.base)[0];
+  const base = spec.base === undefined ? undefined : (ownBase ?? context.getRouteData<PropertyJson>(spec.base)[0]);
   if (spec.base !== undefined && !base) {
     throw new Error(
       `${names.name} of Unicode ${context.version} also needs ${specOf(spec.base)!.file}, which no source has`,
@@ -106,12 +111,12 @@ function scannerFor({ file, kind, field, shared }: PropertySpec): typeof scanLin
   return isEnumerated ? (text, location) => unicodeDataRows(text, location, field) : scanUnicodeData;
 }
 
-/** The route of a property. It outputs nothing where a shared file has no row of it. */
-export function propertyRoute(spec: PropertySpec, id = spec.name): PipelineRouteDefinition {
+/** The route of a property. It outputs nothing where a shared file has no row of it. `ownBase` stands in for `spec.base`. */
+export function propertyRoute(spec: PropertySpec, id = spec.name, ownBase?: PropertyJson): PipelineRouteDefinition {
   const depends: PipelineDependency[] = [propertyAliases.dependency];
   if (needsValueAliases(spec)) depends.push(valueAliases.dependency);
   if (spec.reading === "name") depends.push(namePatterns.dependency);
-  if (spec.base !== undefined) depends.push(`route:${spec.base}`);
+  if (spec.base !== undefined && !ownBase) depends.push(`route:${spec.base}`);
   return builtinRoute<DataLine>({
     id,
     filter: officialFile(spec.file),
@@ -125,6 +130,6 @@ export function propertyRoute(spec: PropertySpec, id = spec.name): PipelineRoute
       if (!hasData) throw new DataError("the file has no data rows; it may have been cut short", location);
       return lines;
     },
-    resolve: (context, lines) => resolveProperty(spec, context, lines),
+    resolve: (context, lines) => resolveProperty(spec, context, lines, ownBase),
   });
 }

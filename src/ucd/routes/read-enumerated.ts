@@ -62,8 +62,10 @@ export const readScriptExtensions: Reader = (input) => {
   const spell = speller(input);
   const script = input.base!;
   const listed = runsFrom(input.rows, (line) => listOf(line, spell));
-  const implied = runsOf(script).map((run) => ({ ...run, value: [run.value].flat() }));
-  return { runs: overlay(implied, listed), defaults: [everywhere([defaultOf(script)!].flat())] };
+  // A user's Script may use short names, and leave code points out.
+  const asList = (value: Run["value"]): string[] => [value].flat().map((name) => spell(name));
+  const implied = runsOf(script).map((run) => ({ ...run, value: asList(run.value) }));
+  return { runs: overlay(implied, listed), defaults: [everywhere(asList(defaultOf(script) ?? input.spec.fallback!))] };
 };
 
 const TRUTH = new Map([

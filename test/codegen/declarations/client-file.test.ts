@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { clientDeclarations } from "../../../src/codegen/declarations/client.ts";
-import { RELEASED } from "../../../src/project/versions.ts";
+import { RELEASED } from "../../../src/ucd/versions.ts";
 import { quietProject } from "../../helpers/project.ts";
 
 test("client.d.ts is current; `npm run client` writes it", async () => {

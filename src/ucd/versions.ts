@@ -1,6 +1,6 @@
 import { didYouMean } from "../support/suggest.ts";
 import { compareVersions, normalizeVersion } from "../support/version.ts";
-import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
+import { EMBEDDED_VERSION } from "./embedded.ts";
 
 const OLDEST = "4.1.0";
 

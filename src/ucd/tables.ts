@@ -1,8 +1,8 @@
 import { memo } from "../support/memo.ts";
 import { didYouMean } from "../support/suggest.ts";
-import { findSet, hasSets, respell, setNames } from "../ucd/sets.ts";
-import type { Table, ValueSet } from "../ucd/sets.ts";
-import type { Spelling } from "../ucd/values.ts";
+import { findSet, hasSets, respell, setNames } from "./sets.ts";
+import type { Table, ValueSet } from "./sets.ts";
+import type { Spelling } from "./values.ts";
 
 // What is derived from a property lives as long as the property does.
 const sets = new WeakMap<Table, Map<string, ValueSet>>();

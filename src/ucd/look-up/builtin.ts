@@ -1,27 +1,32 @@
 import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
-import type { RouteResult } from "../../pipeline/scheduler.ts";
+import type { RouteResult } from "../../pipeline/result.ts";
+import { AbsentError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/suggest.ts";
-import { findPropertyNames } from "../../ucd/aliases.ts";
-import type { PropertyNames, VersionAliases } from "../../ucd/aliases.ts";
-import { CATALOGUE, FLAG_FILES, specOf, tooOldFor } from "../../ucd/catalogue.ts";
-import type { PropertySpec } from "../../ucd/catalogue.ts";
-import { EMBEDDED_VERSION } from "../../ucd/embedded.ts";
-import { emojiVersionOf } from "../../ucd/files.ts";
-import { fieldsRoute, flagSearchRoute, library } from "../../ucd/library.ts";
-import { LooseIndex } from "../../ucd/loose.ts";
-import type { PropertyJson, PropertyKind } from "../../ucd/property-json.ts";
-import { fileOfField } from "../../ucd/routes/tagged.ts";
-import type { Runner } from "./runner.ts";
+import { findPropertyNames } from "../aliases.ts";
+import type { PropertyNames, VersionAliases } from "../aliases.ts";
+import { CATALOGUE, FLAG_FILES, specOf, tooOldFor } from "../catalogue.ts";
+import type { PropertySpec } from "../catalogue.ts";
+import { EMBEDDED_VERSION } from "../embedded.ts";
+import { emojiVersionOf } from "../files.ts";
+import { fieldsRoute, flagSearchRoute, library, routeOnBase } from "../library.ts";
+import { LooseIndex } from "../loose.ts";
+import type { PropertyJson, PropertyKind } from "../property-json.ts";
+import { fileOfField } from "../routes/tagged.ts";
 import { suggestVersion, wasNeverReleased } from "../versions.ts";
+
+/** Runs the built-in routes on some sources. */
+export interface BuiltinRunner {
+  /** Throws if the route failed. */
+  run(route: PipelineRouteDefinition, version: string): Promise<RouteResult>;
+  /** The error for a route that matched no file. */
+  noFileError(result: RouteResult, subject: string): Promise<Error>;
+}
 
 export interface Found {
   json: PropertyJson;
   kind: PropertyKind;
   result: RouteResult;
 }
-
-/** The version has no such property, or the sources lack its file. */
-export class AbsentError extends Error {}
 
 /** The long names of the properties of code points and strings that a version has, going by its alias file. */
 export function builtinNames(aliases: VersionAliases): string[] {
@@ -39,12 +44,16 @@ function isUnlisted({ kind, addOn }: PropertySpec): boolean {
   return addOn || kind === "strings" || kind === "sequences";
 }
 
-/** Runs the built-in route of a property. `otherNames` are the user's own, for suggestions. */
+/**
+ * Runs the built-in route of a property. `otherNames` are the user's own, for suggestions. `base` is the user's
+ * replacement for the property that it builds on.
+ */
 export async function findBuiltin(
-  runner: Runner,
+  runner: BuiltinRunner,
   text: string,
   aliases: VersionAliases,
   otherNames: string[],
+  base?: PropertyJson,
 ): Promise<Found> {
   const { version } = aliases;
   const names = findPropertyNames(text, aliases);
@@ -77,7 +86,7 @@ export async function findBuiltin(
 
   const tooOld = spec && tooOldFor(spec, version);
   if (tooOld) throw new AbsentError(tooOld);
-  const first = spec && (await attempt(library.get(spec.name)!, spec.kind));
+  const first = spec && (await attempt(base ? routeOnBase(spec, base) : library.get(spec.name)!, spec.kind));
   if (first && "json" in first) return first;
 
   // A binary property may be new, or in another file than the embedded version has it in.
@@ -112,7 +121,7 @@ function unsupported({ name }: PropertyNames, version: string): Error {
   );
 }
 
-async function absent(runner: Runner, result: RouteResult, name: string): Promise<Error> {
+async function absent(runner: BuiltinRunner, result: RouteResult, name: string): Promise<Error> {
   const { version } = result;
   if (wasNeverReleased(version)) return new AbsentError(`There is no Unicode ${version}.${suggestVersion(version)}`);
   return new AbsentError((await runner.noFileError(result, name)).message);

@@ -1,6 +1,7 @@
 import { parseDependency } from "../../pipeline/dependency.ts";
 import type { PipelineRouteDefinition as Route } from "../../pipeline/route.ts";
 import { findPropertyNames } from "../aliases.ts";
+import { specOf } from "../catalogue.ts";
 import { LooseIndex } from "../loose.ts";
 
 /** What the user's routes need of each other: by `depends` within a pipeline, and by `from` across all of them. */
@@ -20,14 +21,26 @@ export class Needs {
     return new LooseIndex(others, ({ provides = [] }) => provides).findAny([name, ...aliases]);
   }
 
-  /** All that the routes need, at any distance, each with the route that led to it. */
-  below(routes: readonly Route[]): Map<Route, Route> {
+  /** The route that replaces what a built-in property builds on. */
+  #providerOfBase(name: string, asker: Route): Route | undefined {
+    const base = specOf(findPropertyNames(name, { version: this.#version })?.builtinName)?.base;
+    return base === undefined ? undefined : this.providerOf(base, asker);
+  }
+
+  /**
+   * All that the routes need, at any distance, each with the route that led to it. `viaBuiltins` counts in what the
+   * built-in properties that they read may build on.
+   */
+  below(routes: readonly Route[], { viaBuiltins = false } = {}): Map<Route, Route> {
     const found = new Map<Route, Route>();
     const pending = new Set(routes);
     for (const route of pending) {
       const siblings = this.#pipelines.find((each) => each.includes(route)) ?? [];
       const ids = route.depends?.map((dependency) => parseDependency(dependency).routeId) ?? [];
-      const providers = route.derivedFrom?.flatMap((name) => this.providerOf(name, route) ?? []) ?? [];
+      const providers =
+        route.derivedFrom?.flatMap(
+          (name) => this.providerOf(name, route) ?? ((viaBuiltins && this.#providerOfBase(name, route)) || []),
+        ) ?? [];
       for (const needed of [...siblings.filter(({ id }) => ids.includes(id)), ...providers]) {
         if (!found.has(needed)) found.set(needed, route);
         pending.add(needed);
