@@ -1,6 +1,6 @@
 /** How a reply's body arrived. It is kept beside the bytes, so it passes through every backend and client with them. */
 export interface Delivery {
-  /** What showed its end: a stated length or a gzip trailer, a last chunk, or only that the connection closed. */
+  /** What showed its end: a stated length or the end of a compressed stream, a last chunk, or only that the connection closed. */
   end: "length" | "chunk" | "close";
   /** The path that redirects led to, if there were any. */
   movedTo?: string;
@@ -8,10 +8,8 @@ export interface Delivery {
 
 const deliveries = new WeakMap<Uint8Array, Delivery>();
 
-export function noteDelivery({ body, headers }: { body: Uint8Array; headers: Headers }, movedTo?: string): void {
-  const hasLength = headers.has("content-length") || /gzip/i.test(headers.get("content-encoding") ?? "");
-  const end = hasLength ? "length" : /chunked/i.test(headers.get("transfer-encoding") ?? "") ? "chunk" : "close";
-  deliveries.set(body, { end, movedTo });
+export function noteDelivery(body: Uint8Array, delivery: Delivery): void {
+  deliveries.set(body, delivery);
 }
 
 /** A plain array with memory of its own, which a `Buffer` may lack. */

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { basicAuthorization } from "./credentials.ts";
 import { CUT_ADVICE, noteDelivery } from "./delivery.ts";
 import type { ExchangeOptions, Reply } from "./exchange.ts";
 import { showProgress } from "./progress.ts";
@@ -56,7 +57,8 @@ export async function request(url: string | URL, options: RequestOptions = {}): 
   const target = httpUrl(url);
   if (!target) throw new RequestError(url, "this is no http or https URL", "Check the address.");
   const headers: Record<string, string> = { "user-agent": "vite-plugin-ucd", "accept-encoding": "gzip" };
-  if (target.username || target.password) headers.authorization = await basicAuthorization(target);
+  const authorization = basicAuthorization(target);
+  if (authorization) headers.authorization = authorization;
   for (const [name, value] of Object.entries(options.headers ?? {})) headers[name.toLowerCase()] = value;
 
   const { TransientError } = await import("./exchange.ts");
@@ -90,14 +92,8 @@ export function httpUrl(url: string | URL, base?: URL): URL | undefined {
   return parsed?.protocol === "http:" || parsed?.protocol === "https:" ? parsed : undefined;
 }
 
-async function basicAuthorization({ username, password }: URL): Promise<string> {
-  // Unlike decodeURIComponent, this lets a lone "%" through.
-  const { unescape } = await import("node:querystring");
-  return `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString("base64")}`;
-}
-
 async function follow(start: URL, options: ExchangeOptions): Promise<Reply> {
-  const { exchange } = await import("./exchange.ts");
+  const { endOf, exchange } = await import("./exchange.ts");
   let { headers } = options;
   let url = new URL(start);
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
@@ -105,7 +101,7 @@ async function follow(start: URL, options: ExchangeOptions): Promise<Reply> {
     const reply = await exchange(url, { ...options, headers });
     const location = reply.headers.get("location");
     if (![301, 302, 303, 307, 308].includes(reply.status) || location === null) {
-      noteDelivery(reply, hops > 0 ? url.pathname : undefined);
+      noteDelivery(reply.body, { end: endOf(reply), movedTo: hops > 0 ? url.pathname : undefined });
       return reply;
     }
     const next = httpUrl(location, url);

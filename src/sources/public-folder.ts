@@ -3,6 +3,7 @@ import type { RequestLimits } from "../fs/request.ts";
 import { decodeText, MAX_FILE_BYTES } from "../pipeline/decode.ts";
 import { fileAt, isOnlyByName, storePath } from "../pipeline/file.ts";
 import type { FileContext } from "../pipeline/file.ts";
+import { createLimiter } from "../support/limit.ts";
 import { memo } from "../support/memo.ts";
 import { isDraft, markAsDraft } from "../store/draft.ts";
 import { checkVersion, isDataPath, isUnihanPath } from "../store/paths.ts";
@@ -26,6 +27,8 @@ export class PublicFolder implements RemoteBackend {
   readonly #zips = new WeakMap<Download, Zip>();
   /** The files that were found in a UCD.zip, as `<version>/<path>`. */
   readonly #zipped = new Set<string>();
+  /** A build asks for all its files at once, and each request under way needs a connection of its own. */
+  readonly #limit = createLimiter(5);
 
   constructor(base: URL, context: SourceContext, limits: RequestLimits) {
     this.base = base;
@@ -46,7 +49,7 @@ export class PublicFolder implements RemoteBackend {
     const file = fileAt(version, path);
     const resource = this.#plain(file);
     try {
-      return resource && (await this.downloads.get(resource)) ? [file] : [];
+      return resource && (await this.#limit(() => this.downloads.get(resource))) ? [file] : [];
     } catch (error) {
       if (!(error instanceof OfflineError) || filesApart(version).includes(path)) throw error;
       // An earlier listing may have left UCD.zip in the cache.

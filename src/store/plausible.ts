@@ -11,6 +11,8 @@ export function impostorFor(name: string, bytes: Uint8Array): string | undefined
   if (!/\.txt$/i.test(name)) return undefined;
   if (head === "" && bytes.length <= 1024) return "an empty file";
   if (head.startsWith("PK\x03\x04")) return "a zip archive";
+  const magic = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  if (/^(?:1f8b|28b52ffd|fd377a58)/.test(magic)) return "a compressed file";
   return /^\[?\s*\{\s*"/.test(head) ? "JSON" : undefined;
 }
 

@@ -1,7 +1,19 @@
-import { gzipSync } from "node:zlib";
+import { inspect } from "node:util";
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { request, RequestError, statusError } from "../../src/fs/request.ts";
-import { inTurn, json, reply, reset, serveFiles, stall, startProxy, startServer } from "../helpers/server.ts";
+import { proxyFor } from "../../src/fs/proxy.ts";
+import {
+  inTurn,
+  json,
+  reply,
+  reset,
+  serveFiles,
+  stall,
+  startProxy,
+  startServer,
+  startSocksProxy,
+} from "../helpers/server.ts";
 
 const BODY = "0041;AL\n".repeat(500);
 const quick = { retryDelayMs: 1 };
@@ -96,6 +108,47 @@ describe("broken replies", () => {
   });
 });
 
+describe("compression", () => {
+  const encodedAs = (coding, body, status = 200) => reply(status, body, { "content-encoding": coding });
+
+  test.each([
+    ["br", brotliCompressSync(BODY)],
+    ["deflate", deflateSync(BODY)],
+    ["Deflate", deflateRawSync(BODY)],
+    ["x-gzip", gzipSync(BODY)],
+    ["gzip, identity, br", brotliCompressSync(gzipSync(BODY))],
+  ])("%s is undone, within the limit, and only when whole", async (coding, body) => {
+    const { url } = await serveFiles({ whole: encodedAs(coding, body), cut: encodedAs(coding, body.subarray(0, -2)) });
+    expect(text(await request(`${url}/whole`))).toBe(BODY);
+    await expect(request(`${url}/whole`, { maxBytes: 1024 })).rejects.toThrow("over the limit of 1 KiB");
+    await expect(request(`${url}/cut`, { retries: 0 })).rejects.toThrow("unexpected end");
+  });
+
+  test("that of the transfer is undone too", async () => {
+    const { url } = await startServer((_, response) =>
+      response.writeHead(200, { "transfer-encoding": "gzip, chunked" }).end(gzipSync(BODY)),
+    );
+    expect(text(await request(url))).toBe(BODY);
+  });
+
+  test("one that can't be undone is refused, and a word that names none is passed over", async () => {
+    const { url } = await serveFiles({
+      zstd: encodedAs("zstd", "x"),
+      absent: encodedAs("zstd", "x", 404),
+      label: encodedAs("UTF-8", BODY),
+    });
+    await expect(request(`${url}/zstd`)).rejects.toThrow("compressed with zstd");
+    expect((await request(`${url}/absent`)).status).toBe(404);
+    expect(text(await request(`${url}/label`))).toBe(BODY);
+  });
+});
+
+test("a connection that the server has given up costs no attempt", async () => {
+  const server = await startServer(inTurn(reply(200, BODY), ({ socket }) => socket.destroy(), reply(200, BODY)));
+  for (const _ of [1, 2]) expect(text(await request(server.url, { retries: 0 }))).toBe(BODY);
+  expect([server.requests.length, server.connections()]).toEqual([3, 2]);
+});
+
 describe("redirects", () => {
   test("credentials stay on their origin", async () => {
     const other = await serveFiles({ c: BODY });
@@ -128,6 +181,71 @@ describe("redirects", () => {
 });
 
 describe("proxies", () => {
+  function setProxies(settings) {
+    for (const name of Object.keys(process.env)) if (/_proxy$/i.test(name)) vi.stubEnv(name, undefined);
+    for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
+  }
+
+  test.each([
+    ["token", "token:"],
+    [":secret", ":secret"],
+    ["me:50%", "me:50%"],
+    ["me:a%40%zz%e9", "me:a@%zz\xE9"],
+  ])("the credentials %s are sent as curl sends them", async (written, sent) => {
+    const server = await serveFiles({ a: BODY });
+    const proxy = await startProxy(server.port);
+    setProxies({ ALL_PROXY: `http://${written}@127.0.0.1:${proxy.port}` });
+    expect(text(await request(`${server.url}/a`))).toBe(BODY);
+    await failure(request(`https://127.0.0.1:${server.port}/a`, { retries: 0 }));
+    expect(proxy.requests.map(({ method, headers }) => [method, headers["proxy-authorization"]])).toEqual([
+      ["GET", `Basic ${btoa(sent)}`],
+      ["CONNECT", `Basic ${btoa(sent)}`],
+    ]);
+  });
+
+  test.each([
+    ["http", { http_proxy: "a", ALL_PROXY: "b", HTTPS_PROXY: "c" }, "a"],
+    ["http", { http_proxy: "", all_proxy: "b" }, "b"],
+    ["http", { HTTPS_PROXY: "c" }, undefined],
+    ["https", { http_proxy: "a", ALL_PROXY: "b", HTTPS_PROXY: "c" }, "c"],
+    ["https", { http_proxy: "a", ALL_PROXY: "b" }, "b"],
+    ["https", { http_proxy: "a" }, "a"],
+  ])("for %s, of %j the proxy is %s", (scheme, settings, host) => {
+    setProxies(settings);
+    expect(proxyFor(new URL(`${scheme}://example.test`))?.host).toBe(host);
+  });
+
+  test.each([
+    ["10.0.0.0/8", ["10.1.2.3", "10.0.0.0:8080"], ["11.0.0.1", "10.example.test", "[::1]"]],
+    ["192.168.1.77/25", ["192.168.1.1"], ["192.168.1.128"]],
+    ["fd00::/8,[::1]:81", ["[fd12::1]", "[::1]:81"], ["[fe00::1]", "[::1]", "10.0.0.1"]],
+    ["0:0::1", ["[::1]"], ["[::2]"]],
+    ["0.1, 10.0.0.1/33, 10.0.0.1/, ::/0", [], ["10.0.0.1"]],
+    [".Example.test., *.b.test:80", ["example.test", "a.example.test.", "a.b.test"], ["anexample.test", "b.test:81"]],
+    [",", [], ["example.test", "example.test."]],
+    ["*", ["example.test", "10.0.0.1"], []],
+  ])("NO_PROXY=%s covers %j, and not %j", (NO_PROXY, covered, others) => {
+    setProxies({ http_proxy: "proxy", NO_PROXY });
+    expect([...covered, ...others].filter((host) => !proxyFor(new URL(`http://${host}`)))).toEqual(covered);
+  });
+
+  test("a setting that is no proxy is named", async () => {
+    setProxies({ ALL_PROXY: "ftp://127.0.0.1" });
+    await expect(request((await serveFiles({})).url)).rejects.toThrow("Correct ALL_PROXY.");
+  });
+
+  test("a SOCKS proxy gets its credentials, which no error holds", async () => {
+    const server = await serveFiles({ a: BODY });
+    const proxy = await startSocksProxy(server.port);
+    setProxies({ ALL_PROXY: `socks5h://me:se%63ret%@127.0.0.1:${proxy.port}` });
+    expect(text(await request(`http://localhost:${server.port}/a`))).toBe(BODY);
+    expect(proxy.received()).toMatch(/me.secret%.*localhost/s);
+    await proxy.close();
+    const error = await failure(request(server.url, { retries: 0 }));
+    expect(error.message).toContain(`through the proxy socks5h://127.0.0.1:${proxy.port}`);
+    expect(inspect(error, { depth: 9 })).not.toContain("secret");
+  });
+
   test("HTTP_PROXY carries the request, with its credentials, unless NO_PROXY names the host", async () => {
     const server = await serveFiles({ a: BODY });
     const proxy = await startProxy(server.port);

@@ -1,10 +1,10 @@
 import { createServer, request as send } from "node:http";
-import { connect } from "node:net";
+import { connect, createServer as createSocketServer } from "node:net";
 import { onTestFinished } from "vitest";
 
 /**
  * Serves `handler(request, response)` on loopback until the test ends. `url` has no final slash; `requests` has
- * `{ method, path, headers }` for each request, and `paths()` their paths.
+ * `{ method, path, headers }` for each request, `paths()` their paths, and `connections()` counts the connections.
  */
 export async function startServer(handler, server = createServer()) {
   const requests = [];
@@ -21,7 +21,14 @@ export async function startServer(handler, server = createServer()) {
   };
   onTestFinished(close);
   const { port } = server.address();
-  return { url: `http://127.0.0.1:${port}`, port, requests, paths: () => requests.map(({ path }) => path), close };
+  return {
+    url: `http://127.0.0.1:${port}`,
+    port,
+    requests,
+    paths: () => requests.map(({ path }) => path),
+    connections: () => sockets.size,
+    close,
+  };
 }
 
 /** Serves `files`, by path without its first slash; anything else is 404. A value may be a handler. Edits show. */
@@ -85,4 +92,30 @@ export async function startProxy(target) {
     client.on("error", () => upstream.destroy()).on("close", () => upstream.destroy());
   });
   return proxy;
+}
+
+/** The same for SOCKS 5 (RFC 1928), with any password. `received()` gives the bytes of the handshakes. */
+export async function startSocksProxy(target) {
+  let received = "";
+  const server = createSocketServer((client) => {
+    const answers = [
+      [5, 2],
+      [1, 0],
+      [5, 0, 0, 1, 0, 0, 0, 0, 0, 0],
+    ];
+    client
+      .on("error", () => {})
+      .on("data", function greet(bytes) {
+        received += bytes.toString("latin1");
+        client.write(Buffer.from(answers.shift()));
+        if (answers.length > 0) return;
+        const upstream = connect(target, "127.0.0.1").on("error", () => client.destroy());
+        client
+          .off("data", greet)
+          .on("close", () => upstream.destroy())
+          .pipe(upstream)
+          .pipe(client);
+      });
+  });
+  return { ...(await startServer(undefined, server)), received: () => received };
 }
