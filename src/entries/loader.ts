@@ -10,11 +10,11 @@ export {
 export type { PipelineLoaderIssue, PipelineLoaderIssueCode } from "../loader/errors.ts";
 export { loadPipelineFile, loadPipelinesFromPaths } from "../loader/load.ts";
 export type { LoadedPipelineFile, LoadPipelinesOptions, LoadPipelinesResult } from "../loader/load.ts";
-export { parsePipelineLocator } from "../loader/locator.ts";
+export { parsePipelineLocator, parseRemoteSourceUrl } from "../loader/locator.ts";
 export { materializePipelineLocator } from "../loader/materialize.ts";
 export type { MaterializeOptions, MaterializeResult } from "../loader/materialize.ts";
-export { clearRemoteSourceCache, listCachedSources } from "../loader/remote/cache.ts";
-export type { CachedSource } from "../loader/remote/cache.ts";
+export { clearRemoteSourceCache, getRemoteSourceCacheStatus, listCachedSources } from "../loader/remote/cache.ts";
+export type { CachedSource, RemoteCacheStatus } from "../loader/remote/cache.ts";
 export { checkRemoteLocatorUpdates, ensureRemoteLocator } from "../loader/remote/sync.ts";
 export type { EnsureRemoteOptions, SyncResult, UpdateCheckResult } from "../loader/remote/sync.ts";
 export { mapErrorStack } from "../loader/stack.ts";

@@ -4,6 +4,7 @@ import type { Plugin } from "rolldown";
 import { bundlerFaults } from "../support/error-place.ts";
 import { sha256 } from "../support/hash.ts";
 import type { Node } from "./ast.ts";
+import { decoratorsPlugin } from "./decorators.ts";
 import { BundleTransformError } from "./errors.ts";
 import { EXTENSIONS, importsPlugin, isInstalled } from "./imports.ts";
 import type { External, ImportLog } from "./imports.ts";
@@ -11,6 +12,7 @@ import { moduleMetaPlugin } from "./module-meta.ts";
 import { isPure, isStateless } from "./purity.ts";
 import { loadRolldown } from "./rolldown.ts";
 import { toFunctionBody } from "./script.ts";
+import { addSettingsFiles } from "./settings-files.ts";
 import { registerBundle } from "./stack.ts";
 
 /** A file with all that it imports, packages too, ready to be run any number of times. */
@@ -39,6 +41,7 @@ export async function bundleFile(
   const rolldown = await loadRolldown(entryPath, root ?? process.cwd());
   const cwd = dirname(entryPath);
   const log: ImportLog = { externals: new Map(), watchFiles, unresolved: [] };
+  addSettingsFiles(entryPath, watchFiles);
 
   async function attempt(tsconfig: boolean, packages: boolean): Promise<Script> {
     let script: Script | undefined;
@@ -66,9 +69,10 @@ export async function bundleFile(
       tsconfig,
       logLevel: "silent",
       resolve: { extensions: EXTENSIONS },
+      transform: { target: `node${process.versions.node}` },
       optimization: { inlineConst: false },
       experimental: { attachDebugInfo: "none" },
-      plugins: [importsPlugin({ entryPath, root, packages }, log), moduleMetaPlugin(), finish],
+      plugins: [importsPlugin({ entryPath, root, packages }, log), moduleMetaPlugin(), decoratorsPlugin(), finish],
     });
     try {
       await build.generate({

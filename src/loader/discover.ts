@@ -1,34 +1,43 @@
 import { readdirSync, statSync } from "node:fs";
 import type { Dirent } from "node:fs";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { asLoaderError, toIssue } from "./errors.ts";
 import type { PipelineLoaderIssue } from "./errors.ts";
+import type { RemoteOrigin } from "./types.ts";
 
-const SUFFIX = ".ucd-pipeline.ts";
+// Editors keep locks and backups in dot files (.#a.ucd-pipeline.ts).
+const PIPELINE_NAME = /^[^.].*\.ucd-pipeline\.m?[jt]s$/s;
 const SKIPPED_FOLDERS = ["node_modules", "dist", "build"];
 
 export interface DiscoverPipelineFilesOptions {
   repositoryPath: string;
-  /** Globs, relative to `repositoryPath`. By default, every file that ends in `.ucd-pipeline.ts`. */
+  /** Globs, relative to `repositoryPath`. By default, every `*.ucd-pipeline.ts`, `.mts`, `.js` and `.mjs`. */
   patterns?: string | readonly string[];
+  /** Where `repositoryPath` came from, as `materializePipelineLocator` gives it. Each file gets it, with its own path. */
+  origin?: RemoteOrigin;
 }
 
 export interface DiscoverPipelineFilesResult {
   /** Sorted by `relativePath`, which has forward slashes. */
-  files: { filePath: string; relativePath: string }[];
+  files: { filePath: string; relativePath: string; origin?: RemoteOrigin }[];
   issues: PipelineLoaderIssue[];
 }
 
 export async function discoverPipelineFiles({
   repositoryPath,
   patterns,
+  origin,
 }: DiscoverPipelineFilesOptions): Promise<DiscoverPipelineFilesResult> {
   try {
     const root = resolve(repositoryPath);
     if (!statSync(root).isDirectory()) throw new Error("it is not a folder");
-    const paths = patterns === undefined ? walk(root, "", []) : await match(root, patterns);
+    const paths = patterns === undefined ? withoutCompiled(walk(root, "", [])) : await match(root, patterns);
     return {
-      files: paths.sort().map((relativePath) => ({ filePath: resolve(root, relativePath), relativePath })),
+      files: paths.sort().map((relativePath) => ({
+        filePath: resolve(root, relativePath),
+        relativePath,
+        ...(origin && { origin: { ...origin, path: posix.join(origin.path ?? "", relativePath) } }),
+      })),
       issues: [],
     };
   } catch (cause) {
@@ -37,17 +46,20 @@ export async function discoverPipelineFiles({
   }
 }
 
-/** Whether discovery under `root`, with no patterns, finds a file at `path`. The file need not exist. */
+/** Whether a file at `path`, which need not exist, can change what discovery under `root` finds with no patterns. */
 export function isPipelineFile(root: string, path: string): boolean {
-  if (!path.endsWith(SUFFIX)) return false;
+  if (!PIPELINE_NAME.test(basename(path))) return false;
   const inner = relative(root, resolve(root, path));
-  const folders = inner.split(sep);
-  return !isAbsolute(inner) && isPipelineName(folders.pop()!) && !folders.some(isSkipped);
+  return !isAbsolute(inner) && !inner.split(sep).some(isSkipped);
 }
 
-// Editors keep locks and backups in dot files (.#a.ucd-pipeline.ts).
-function isPipelineName(name: string): boolean {
-  return name.endsWith(SUFFIX) && !name.startsWith(".");
+/** Leaves out each file that may be the output of another: one of the same base name, in any folder, as tsc's `outDir` is. */
+function withoutCompiled(paths: string[]): string[] {
+  const names = new Set(paths.map((path) => posix.basename(path)));
+  return paths.filter((path) => {
+    const { name, ext } = posix.parse(path);
+    return ext === ".ts" || !(names.has(`${name}.ts`) || (ext !== ".mts" && names.has(`${name}.mts`)));
+  });
 }
 
 function isSkipped(folder: string): boolean {
@@ -60,7 +72,7 @@ function walk(folder: string, prefix: string, found: string[]): string[] {
     const { name } = entry;
     if (entry.isDirectory()) {
       if (!isSkipped(name)) walk(folder + sep + name, `${prefix}${name}/`, found);
-    } else if (isPipelineName(name) && (entry.isFile() || isFile(join(folder, name)))) {
+    } else if (PIPELINE_NAME.test(name) && (entry.isFile() || isFile(join(folder, name)))) {
       found.push(prefix + name);
     }
   }

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { memo } from "../support/memo.ts";
 import { isInstalled } from "./imports.ts";
+import { tryResolve } from "./rolldown.ts";
 
 /** Hears of the files that a pipeline's code uses by itself. */
 export type FileListener = (use: "read" | "list" | "write", path: string) => void;
@@ -43,6 +44,19 @@ function reporting(module: object, listener: FileListener): Exports {
     });
   }
   return members;
+}
+
+/** The URL of a package's module, as `import` finds it; or else as `require` does, which also guesses extensions. */
+function resolvePackage(specifier: string, parent: string): string {
+  const require = createRequire(import.meta.url);
+  const { moduleResolve } = require("import-meta-resolve") as typeof import("import-meta-resolve");
+  try {
+    return moduleResolve(specifier, new URL(parent), new Set(["node", "import"])).href;
+  } catch (error) {
+    const path = tryResolve(specifier, parent);
+    if (!path) throw error;
+    return pathToFileURL(path).href;
+  }
 }
 
 /**
@@ -104,7 +118,7 @@ export function createHost(
     const resolve = (target: string | URL): string => {
       const specifier = String(target);
       if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier)) return new URL(specifier, url).href;
-      return isBuiltin(specifier) ? `node:${specifier}` : pathToFileURL(createRequire(url).resolve(specifier)).href;
+      return isBuiltin(specifier) ? `node:${specifier}` : resolvePackage(specifier, url);
     };
     const importComputed = async (target: string | URL, options?: ImportCallOptions): Promise<Exports> => {
       const id = resolve(target);

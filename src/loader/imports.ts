@@ -6,6 +6,7 @@ import type { Plugin } from "rolldown";
 import type { SourceLocation } from "../support/error-place.ts";
 import { BundleResolveError } from "./errors.ts";
 import { tryResolve } from "./rolldown.ts";
+import { addSettingsFiles } from "./settings-files.ts";
 
 const OWN_PACKAGE = /^vite-plugin-ucd(?:\/|$)/;
 const ZOD = /^zod(?:\/|$)/;
@@ -65,14 +66,21 @@ export function importsPlugin({ entryPath, root, packages }: ImportOptions, log:
       if (!path && !own && !local && root) path = await find(join(root, "package.json"));
       if (!path && ZOD.test(source)) path = await find(fileURLToPath(import.meta.url));
 
+      // One of the helpers with which Rolldown compiles newer syntax.
+      if (path?.startsWith("\0")) return path;
+
       const isInPackage = importer !== entryPath && isInstalled(importer);
+      if (local && !isInPackage) {
+        const candidates = candidatesOf(resolve(dirname(importer), source));
+        for (const file of path ? candidates.slice(0, candidates.indexOf(path) + 1) : candidates)
+          log.watchFiles.add(file);
+      }
       if (!path) {
         // An optional import sits in a try block, and has to fail when it runs.
         if (kind === "require-call" || (isInPackage && kind === "dynamic-import"))
           return { id: specifier, external: true };
         // Node may never come to load this part of the package.
         if (isInPackage && packages) return this.error({ message: `Unresolved: ${specifier}`, id: importer });
-        if (local) for (const file of candidatesOf(resolve(dirname(importer), source))) log.watchFiles.add(file);
         const problem = `cannot resolve the import "${specifier}". ${adviceFor(source, local)}`;
         const location = findImport(importer, specifier);
         log.unresolved.push(new BundleResolveError(entryPath, specifier, problem, { location }));
@@ -93,7 +101,7 @@ export function importsPlugin({ entryPath, root, packages }: ImportOptions, log:
         packageBytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
         if (packages && packageBytes > MOST_PACKAGE_BYTES) return this.error({ message: "Too large", id: path });
       }
-      if (!folder && !isInPackage) log.watchFiles.add(path);
+      if (!folder && !isInPackage) addSettingsFiles(path, log.watchFiles.add(path));
       return folder && kind !== "require-call" && isTranspiled(path) ? `${COMMONJS}${path}.cjs` : path;
     },
     // Node gives such a package's `module.exports` as its default export, where a bundler may give `exports.default`.
@@ -119,12 +127,12 @@ function adviceFor(source: string, local: boolean): string {
   return "Is the package installed?";
 }
 
-/** The files whose creation would resolve an import of `path`. */
+/** The files whose creation would resolve an import of `path`, in the order in which they are tried. */
 function candidatesOf(path: string): string[] {
   const extension = extname(path);
   if (/^\.[cm]?jsx?$/.test(extension)) return [path, path.slice(0, -extension.length) + extension.replace("j", "t")];
   if (EXTENSIONS.includes(extension)) return [path];
-  return EXTENSIONS.flatMap((ending) => [path + ending, join(path, `index${ending}`)]);
+  return [path, join(path, "index")].flatMap((base) => EXTENSIONS.map((ending) => base + ending));
 }
 
 /** Where `file` imports `specifier`. Rolldown gives a resolver no position. */

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { isPipelineDefinition } from "../pipeline/definition.ts";
 import type { PipelineDefinition } from "../pipeline/definition.ts";
 import { fingerprintOf, setFingerprint } from "../pipeline/fingerprint.ts";
+import { messageOf } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { definePipeline } from "../ucd/define.ts";
 import { isDerivedProperty } from "../ucd/derived/define.ts";
@@ -38,16 +39,20 @@ export interface LoadPipelinesResult extends Loaded {
 }
 
 /** Bundles and runs a pipeline file, anew on each call. A failure is an issue in the result. */
-export async function loadPipelineFile(path: string, options: LoadPipelinesOptions = {}): Promise<LoadedPipelineFile> {
-  const root = options.root === undefined ? undefined : resolve(options.root);
+export async function loadPipelineFile(
+  file: string | (LoadPipelinesOptions & { filePath: string }),
+  options: LoadPipelinesOptions = {},
+): Promise<LoadedPipelineFile> {
+  const { filePath: path, ...more } = typeof file === "string" ? { filePath: file } : { ...file };
+  if (typeof path !== "string") throw new TypeError("loadPipelineFile takes a path, or { filePath }");
+  const root = rootIn({ ...options, ...more });
   const filePath = resolve(root ?? "", path);
   const watched = new Set<string>();
   const issues: PipelineLoaderIssue[] = [];
   let exported: ExportedPipeline[] = [];
   try {
     const bundle = await bundlePipelineFile(filePath, root, watched);
-    exported = await evaluatePipelines(bundle);
-    for (const each of exported) prepareForRun(each, bundle);
+    exported = (await evaluatePipelines(bundle)).map((each) => preparedForRun(each, bundle));
   } catch (error) {
     issues.push(toIssue(asLoaderError(error, "IMPORT_FAILED", filePath), { filePath }));
   }
@@ -63,12 +68,15 @@ export async function loadPipelineFile(path: string, options: LoadPipelinesOptio
 
 /** Loads the files in order. One that fails doesn't stop the others. */
 export async function loadPipelinesFromPaths(
-  paths: readonly string[],
+  list: readonly string[] | (LoadPipelinesOptions & { filePaths: readonly string[] }),
   options: LoadPipelinesOptions = {},
 ): Promise<LoadPipelinesResult> {
+  const { filePaths: paths, ...more } = Array.isArray(list) ? { filePaths: list } : { filePaths: undefined, ...list };
+  if (!Array.isArray(paths)) throw new TypeError("loadPipelinesFromPaths takes an array of paths, or { filePaths }");
+  const root = rootIn({ ...options, ...more });
   const files: LoadedPipelineFile[] = [];
-  for (const path of new Set(paths.map((given) => resolve(options.root ?? "", given)))) {
-    files.push(await loadPipelineFile(path, options));
+  for (const path of new Set(paths.map((given) => resolve(root ?? "", given)))) {
+    files.push(await loadPipelineFile(path, { root }));
   }
   return {
     pipelines: files.flatMap((file) => file.pipelines),
@@ -76,6 +84,12 @@ export async function loadPipelinesFromPaths(
     issues: files.flatMap((file) => file.issues),
     watchFiles: [...new Set(files.flatMap((file) => file.watchFiles))],
   };
+}
+
+function rootIn(options: LoadPipelinesOptions & { bundleOptions?: unknown }): string | undefined {
+  if (options.bundleOptions)
+    throw new TypeError("There is no option bundleOptions. Put aliases in tsconfig.json's `paths`.");
+  return options.root === undefined ? undefined : resolve(options.root);
 }
 
 /** Adds to `watchFiles` whether or not it succeeds. */
@@ -106,7 +120,7 @@ export async function evaluatePipelines(bundle: Bundle, listener?: FileListener)
   for (const name of Object.keys(exports).sort()) {
     const value = exports[name];
     if (name === "default" || found.has(value)) continue;
-    if (isPipelineDefinition(value)) found.set(value, { name, pipeline: value, isProperty: false });
+    if (isPipelineDefinition(value)) found.set(value, { name, pipeline: runnable(value, bundle), isProperty: false });
     else if (isDerivedProperty(value))
       found.set(value, { name, pipeline: definePipeline({ versions: [], routes: [value] }), isProperty: true });
   }
@@ -119,7 +133,17 @@ export async function evaluatePipelines(bundle: Bundle, listener?: FileListener)
   throw new PipelineLoaderError("INVALID_EXPORT", `${problem}. ${advice}`, { location: { file: bundle.entryPath } });
 }
 
-function prepareForRun({ name, pipeline }: ExportedPipeline, { fingerprint, isStateless }: Bundle): void {
+/** A definition may be written as plain data, and then has neither been checked nor got its `run`. */
+function runnable(definition: PipelineDefinition, { entryPath }: Bundle): PipelineDefinition {
+  try {
+    return typeof definition.run === "function" ? definition : definePipeline(definition as never);
+  } catch (cause) {
+    throw new PipelineLoaderError("INVALID_EXPORT", messageOf(cause), { cause, location: { file: entryPath } });
+  }
+}
+
+function preparedForRun(exported: ExportedPipeline, { fingerprint, isStateless }: Bundle): ExportedPipeline {
+  const { name, pipeline } = exported;
   // `run()` caches route by route, which holds across processes only where no route leaves a trace for another.
   for (const route of fingerprint && isStateless ? pipeline.routes : []) {
     if (!fingerprintOf(route) && Object.isExtensible(route)) setFingerprint(route, sha256(`${fingerprint} ${name}`));
@@ -135,4 +159,5 @@ function prepareForRun({ name, pipeline }: ExportedPipeline, { fingerprint, isSt
       throw error;
     }
   });
+  return exported;
 }

@@ -28,6 +28,15 @@ export function parsePipelineLocator(text: string): PipelineLocator {
   return locator;
 }
 
+/** The locator of a remote pipeline, or `null` for any other text. */
+export function parseRemoteSourceUrl(text: string): RemotePipelineLocator | null {
+  try {
+    return toRemoteLocator(text);
+  } catch {
+    return null;
+  }
+}
+
 /** Owner, repository and ref become folder names, so locators built by hand are checked like parsed ones. */
 export function checkRemoteLocator(locator: RemoteRepository & { path?: string }, text = formatLocator(locator)): void {
   const { provider, owner, repo, ref = "HEAD", path = "" } = locator;

@@ -4,7 +4,7 @@ import { asLoaderError, CacheMissError, PipelineLoaderError, toIssue } from "./e
 import type { PipelineLoaderIssue } from "./errors.ts";
 import { formatLocator, parsePipelineLocator, toRemoteLocator } from "./locator.ts";
 import { checkPin, findCopy } from "./remote/cache.ts";
-import type { PipelineLocator, RemotePipelineLocator } from "./types.ts";
+import type { PipelineLocator, RemoteOrigin, RemotePipelineLocator } from "./types.ts";
 
 export interface MaterializeOptions {
   /** The base of a relative local path. @default process.cwd() */
@@ -19,7 +19,7 @@ export interface MaterializeResult {
   /** Set if the locator names a file. */
   filePath?: string;
   relativePath?: string;
-  origin?: Omit<RemotePipelineLocator, "kind">;
+  origin?: RemoteOrigin;
   commitSha?: string;
   issues: PipelineLoaderIssue[];
 }

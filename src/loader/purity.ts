@@ -33,10 +33,18 @@ const PURE_MEMBERS = new Map(
     url: /^(?:URL|URLSearchParams|domainToASCII|domainToUnicode|fileURLToPath)$/,
     util: /^(?:format|inspect|isDeepStrictEqual|promisify|types|TextDecoder|TextEncoder)$/,
     zlib: ANY,
-    zod: ANY,
     "vite-plugin-ucd": /Source$/,
     "vite-plugin-ucd/pipeline": /^(?!resolve\w*SourceFiles$)./,
   }),
+);
+
+/** zod's builders of schemas. Its dates follow the time zone, and its config and registries are the whole process's. */
+const PURE_ZOD = new Set(
+  `string number int int32 uint32 bigint boolean stringbool symbol null undefined void any unknown never nan literal enum
+  nativeEnum templateLiteral array tuple object strictObject looseObject record partialRecord map set union xor json
+  discriminatedUnion intersection optional nullable nullish nonoptional readonly lazy custom instanceof keyof preprocess
+  transform pipe codec refine check regex length minLength maxLength gt gte lt lte hex url email uuid iso parse safeParse
+  prettifyError treeifyError ZodError NEVER coerce.string coerce.number coerce.boolean coerce.bigint`.split(/\s+/),
 );
 
 /** Members of pure values that do read from outside: the locale, or a source's files behind the engine's back. */
@@ -67,12 +75,19 @@ function bindingsOf(program: Node, specifierOf: SpecifierOf): Map<string, Bindin
   return bindings;
 }
 
-const memberOf = (node: Node | undefined, parent: Node | undefined): string | undefined =>
-  node && parent?.object === node ? keyOf(parent) : undefined;
+/** The names in `node.a.b`. */
+function membersOf(node: Node | undefined, parents: Node[]): (string | undefined)[] {
+  const parent = parents.at(-1);
+  return node && parent?.object === node ? [keyOf(parent), ...membersOf(parent, parents.slice(0, -1))] : [];
+}
 
-function isPureMember(specifier: string | undefined, member: string | undefined): boolean {
-  const family = specifier && (isBuiltin(specifier) || specifier.startsWith("zod/"));
-  return PURE_MEMBERS.get(family ? specifier.replace(/^node:|\/.*/g, "") : specifier!)?.test(member ?? "") ?? false;
+function isPureMember(specifier = "", members: (string | undefined)[] = []): boolean {
+  if (/^zod(?:\/|$)/.test(specifier)) {
+    const [first = "", second] = members.slice(members[0] === "z" || members[0] === "default" ? 1 : 0);
+    return PURE_ZOD.has(first) || PURE_ZOD.has(`${first}.${second}`);
+  }
+  const name = isBuiltin(specifier) ? specifier.replace(/^node:|\/.*/g, "") : specifier;
+  return PURE_MEMBERS.get(name)?.test(members[0] ?? "") ?? false;
 }
 
 /** Whether the bundle can see nothing but its own code and what the engine hands it. */
@@ -80,12 +95,13 @@ export function isPure(program: Node, specifierOf: SpecifierOf): boolean {
   const bindings = bindingsOf(program, specifierOf);
   const isPureVariable = (node: Node, parents: Node[]): boolean => {
     const { name = "" } = node;
-    const member = memberOf(node, parents.at(-1));
+    const members = membersOf(node, parents);
     const { from } = bindings.get(name) ?? {};
-    if (bindings.has(name)) return !from || isPureMember(from.specifier, from.name ?? member);
+    if (bindings.has(name)) return !from || isPureMember(from.specifier, from.name ? [from.name, ...members] : members);
     // A file's place stands in the code, as the argument of `metaOf`.
-    if (name === HOST) return /^(?:url|dirname|filename)$/.test(memberOf(parents.at(-2), parents.at(-3)) ?? "");
-    if (name === "Math" || name === "process") return isPureMember(name, member);
+    if (name === HOST)
+      return /^(?:url|dirname|filename)$/.test(membersOf(parents.at(-2), parents.slice(0, -2))[0] ?? "");
+    if (name === "Math" || name === "process") return isPureMember(name, members);
     return PURE_GLOBALS.has(name) || PURE_FAMILIES.test(name) || !(name in globalThis);
   };
   let pure = true;
@@ -93,7 +109,7 @@ export function isPure(program: Node, specifierOf: SpecifierOf): boolean {
     const { type, source } = node;
     if (type === "Identifier") pure &&= isPureVariable(node, parents);
     else if (type === "ImportDeclaration") pure &&= specifierOf(source!.value as string) !== undefined;
-    else if (source) pure &&= isPureMember(specifierOf(String(source.value)), undefined);
+    else if (source) pure &&= isPureMember(specifierOf(String(source.value)));
     else if (isImportMeta(node)) pure = false;
     else if (node.object || parents.at(-1)?.type === "ObjectPattern") pure &&= !IMPURE_MEMBERS.test(keyOf(node) ?? "");
     else if (typeof node.value === "string") pure &&= !/^(?:localeCompare|toLocale\w+)$/.test(node.value);

@@ -18,4 +18,6 @@ export interface RemotePipelineLocator extends RemoteRepository {
   path?: string;
 }
 
+export type RemoteOrigin = Omit<RemotePipelineLocator, "kind">;
+
 export type PipelineLocator = LocalPipelineLocator | RemotePipelineLocator;

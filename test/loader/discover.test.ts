@@ -35,6 +35,21 @@ test("takes linked files, and enters no linked folder", async () => {
   expect(await names({ repositoryPath: root })).toEqual([...found, "zz.ucd-pipeline.ts"]);
 });
 
+test("takes JavaScript and .mts too, but not what may be compiled from another file", async () => {
+  const taken = ["a.js", "b.mjs", "c.mts", "d.ts", "lib/a.js", "src/e.ts"];
+  const named = (list) => list.map((path) => path.replace(".", ".ucd-pipeline."));
+  const all = named([...taken, "c.mjs", "d.js", "d.mts", "lib/e.js", "f.d.ts", "f.cjs", "a.js.map"]);
+  const root = tempDir(Object.fromEntries(all.map((path) => [path, ""])));
+  expect(await names({ repositoryPath: root })).toEqual(named(taken));
+  expect(named(taken).filter((path) => !isPipelineFile(root, path))).toEqual([]);
+});
+
+test("each file gets the origin, with its own path", async () => {
+  const origin = { provider: "github", owner: "acme", repo: "tables", ref: "HEAD", path: "all/" };
+  const { files } = await discoverPipelineFiles({ repositoryPath: project(), origin });
+  expect(files.map((file) => file.origin)).toEqual(found.map((path) => ({ ...origin, path: `all/${path}` })));
+});
+
 test("isPipelineFile agrees with discovery", () => {
   const paths = [...skipped, ...found, "../x.ucd-pipeline.ts"];
   expect(paths.filter((path) => isPipelineFile("/srv/dist/app", join("/srv/dist/app", path)))).toEqual(found);

@@ -40,7 +40,7 @@ test("gives the named pipelines of each file, and goes on past a failure", async
   expect(result.pipelines.map(({ id }) => id)).toEqual(["c", "a"]);
   expect(result.files.map(({ exportNames }) => exportNames)).toEqual([["pipeline"], ["again"]]);
   expect(result.issues).toMatchObject([{ filePath: join(root, "b.ts") }]);
-  expect(result.watchFiles).toHaveLength(3);
+  expect(result.watchFiles.filter((path) => path.endsWith(".ts"))).toHaveLength(3);
 });
 
 test("imports TypeScript, JSON, CommonJS, built-ins, packages and zod", async () => {
@@ -144,7 +144,60 @@ test("runs a file anew after an edit to it, to an import or to what it reads", a
   expect(await idIn(root)).toBe("a2");
   writeFiles(root, { "a.ts": 'export default "b"' });
   expect(await idIn(root)).toBe("b2");
-  expect((await loadPipelineFile(join(root, MAIN))).watchFiles).toEqual([join(root, "a.ts"), join(root, MAIN)]);
+  expect((await loadPipelineFile(join(root, MAIN))).watchFiles).toEqual(
+    ["a.ts", MAIN, "package.json", "tsconfig.json"].map((name) => join(root, name)),
+  );
+});
+
+test("takes its arguments as one object too", async () => {
+  const root = tempDir({ [MAIN]: pipelineFile() });
+  const expected = { pipelines: [{ id: "plain" }], issues: [] };
+  expect(await loadPipelineFile({ filePath: join(root, MAIN) })).toMatchObject(expected);
+  expect(await loadPipelinesFromPaths({ filePaths: [MAIN], root })).toMatchObject(expected);
+  await expect(loadPipelineFile({ path: MAIN })).rejects.toThrow("takes a path, or { filePath }");
+  await expect(loadPipelinesFromPaths(MAIN)).rejects.toThrow("takes an array of paths");
+  await expect(loadPipelineFile({ filePath: MAIN, bundleOptions: {} })).rejects.toThrow("no option bundleOptions");
+});
+
+test("a definition that is plain data loads and runs, and is checked as any other", async () => {
+  const plain = (fields) => ({ [MAIN]: `export const a = { _type: "pipeline-definition", id: "a", ${fields} };` });
+  const root = tempDir(plain('versions: ["16.0.0"], inputs: [], routes: []'));
+  const { pipelines, issues } = await loadPipelineFile(join(root, MAIN));
+  expect([issues, (await pipelines[0].run()).summary.versions]).toEqual([[], ["16.0.0"]]);
+  expect(await failure(plain("versions: []"))).toMatchObject({
+    code: "INVALID_EXPORT",
+    message: expect.stringContaining("routes must be an array"),
+  });
+});
+
+test.each([
+  ["using", 'let id = ""; { using a = { [Symbol.dispose]: () => (id += "b") }; id += "a"; }'],
+  ["await using", 'let id = "a"; { await using a = { [Symbol.asyncDispose]: async () => (id += "b") }; }'],
+  [
+    "a decorator",
+    'const add = (f, { name }) => () => f() + name; class A { @add b() { return "a" } } const id = new A().b();',
+  ],
+  ["an accessor", 'class A { accessor id = "ab" } const { id } = new A();'],
+  [
+    "an experimental decorator",
+    'const add = (_, name) => ({ value: () => "a" + name }); class A { @add b() {} } const id = new A().b();',
+    { "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true } }' },
+  ],
+  [
+    "a computed import of a package that has only an import condition",
+    'const name = ["esm"].join(), id = (await import(name)).default + import.meta.resolve(name).at(-4);',
+    {
+      ...npmPackage("node_modules/esm", "", { exports: { import: "./b.js" } }),
+      "node_modules/esm/b.js": 'export default "a"',
+    },
+  ],
+])("a file with %s runs", async (_, head, files = {}) => {
+  expect(await idIn(tempDir({ [MAIN]: pipelineFile("id", head), ...files }))).toBe("ab");
+});
+
+test("an error in a file with decorators has its line", async () => {
+  const head = 'const d = () => {};\n@d class A {}\nthrow new Error("boom");';
+  expect((await failure({ [MAIN]: pipelineFile('"a"', head) })).location).toMatchObject({ line: 3, column: 7 });
 });
 
 test("a syntax error is BUNDLE_TRANSFORM_FAILED, at its line", async () => {

@@ -35,7 +35,7 @@ describe("the fingerprint stays with an edit of", () =>
     {
       "the folder alone": {
         head: 'import p from "pkg"; import c from "./c.cjs"; import { z } from "zod";',
-        body: '[p, c, z.string(), await import("pkg"), await import("./lazy.ts")]',
+        body: '[p, c, z.string(), z.coerce.number(), z.iso.date(), await import("pkg"), await import("./lazy.ts")]',
         files: { ...pkg("export default 1"), "c.cjs": "module.exports = 1", "lazy.ts": "export const l = [1]" },
       },
       "a comment or a type": { head: "/** $N */ const k: $N | 0 = 0; // $N", body: "k /* $N */" },
@@ -64,7 +64,7 @@ describe("the fingerprint changes with an edit of", () =>
       "a linked package": { ...usingPackage, files: npmPackage("pkg", "export default $N"), link: "pkg" },
       "zod's version": {
         head: 'import z from "zod";',
-        body: "z",
+        body: "z.string()",
         files: npmPackage("node_modules/zod", "export default 0", { version: "$N.0.0" }),
       },
       "the folder, where the code knows it": { body: "import.meta.dirname" },
@@ -92,6 +92,13 @@ describe("there is no fingerprint for code that may see", () =>
       "the working folder": { head: 'import * as path from "node:path";', body: 'path.resolve("x")' },
       "a global": { body: "globalThis.x" },
       "the clock": { body: "Date.now()" },
+      "the time zone, through zod": {
+        head: 'import { z } from "zod";',
+        body: 'z.coerce.date().parse("2020-01-01T00:00")',
+      },
+      "the time zone, through a part of zod": { head: 'import { coerce } from "zod/mini";', body: "coerce.date()" },
+      "the time zone, through zod under another name": { head: 'import * as z from "zod"; const y = [z];', body: "y" },
+      "zod's config": { head: 'import z from "zod";', body: "z.config().locale" },
       chance: { body: "Math.random()" },
       "the locale": { body: "ctx.version.localeCompare('a')" },
       "the locale, by a quoted name": { head: 'const how = ["toLocaleUpperCase"];', body: "ctx.version[how[0]]()" },

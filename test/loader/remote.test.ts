@@ -6,9 +6,11 @@ import {
   checkRemoteLocatorUpdates,
   clearRemoteSourceCache,
   ensureRemoteLocator,
+  getRemoteSourceCacheStatus,
   listCachedSources,
   materializePipelineLocator,
   parsePipelineLocator,
+  parseRemoteSourceUrl,
 } from "../../src/entries/loader.ts";
 import { readFiles, tempDir } from "../helpers/files.ts";
 import { json, reply, reset, startServer } from "../helpers/server.ts";
@@ -51,6 +53,29 @@ test.each([
   });
   expect(await ensureRemoteLocator(text)).toMatchObject({ success: true, updated: false, previousSha: ONE });
   expect(host.paths()).toEqual([commitUrl, archiveUrl, commitUrl]);
+});
+
+test("parseRemoteSourceUrl gives only remote locators", () => {
+  const texts = ["github://acme/tables", "./tables", "github://acme"];
+  expect(texts.map((text) => parseRemoteSourceUrl(text))).toEqual([locator, null, null]);
+});
+
+test("the status of a ref says whether it is cached, and where", async () => {
+  const host = await startHost({ HEAD: ONE }, ARCHIVES);
+  const cacheDir = `${host.cache}/github/acme/tables/HEAD`;
+  expect(await getRemoteSourceCacheStatus(locator)).toMatchObject({
+    cached: false,
+    commitSha: "",
+    syncedAt: null,
+    cacheDir,
+  });
+  await ensureRemoteLocator(locator);
+  const { markerPath, ...status } = await getRemoteSourceCacheStatus(locator);
+  expect(status).toMatchObject({
+    cached: true,
+    commitSha: ONE,
+    syncedAt: JSON.parse(readFileSync(markerPath)).syncedAt,
+  });
 });
 
 test("apiBaseUrl wins over the environment", async () => {

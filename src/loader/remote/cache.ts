@@ -63,6 +63,34 @@ export async function findCopy(repository: RemoteRepository, commitSha?: string)
   return !commitSha || found?.commitSha === commitSha ? found : undefined;
 }
 
+export interface RemoteCacheStatus extends Required<RemoteRepository> {
+  cached: boolean;
+  /** Empty if the ref is not cached. */
+  commitSha: string;
+  syncedAt: string | null;
+  cacheDir: string;
+  markerPath: string;
+}
+
+/** What the cache has of a ref, and where. Makes no request. */
+export async function getRemoteSourceCacheStatus(repository: RemoteRepository): Promise<RemoteCacheStatus> {
+  checkRemoteLocator(repository);
+  const { provider, owner, repo, ref = "HEAD" } = repository;
+  const found = await findCached(repository);
+  const { commitSha = "", syncedAt = null, cacheDir = cacheDirOf(repository) } = found ?? {};
+  return {
+    provider,
+    owner,
+    repo,
+    ref,
+    cached: !!found,
+    commitSha,
+    syncedAt,
+    cacheDir,
+    markerPath: join(cacheDir, MARKER),
+  };
+}
+
 async function readMarker(cacheDir: string): Promise<CachedSource | undefined> {
   try {
     const { source, owner, repo, ref, commitSha, syncedAt } = JSON.parse(
