@@ -9,7 +9,7 @@ import type { Value } from "./values.ts";
 export type Change = ({ first: number; last: number } | { sequence: number[] }) & {
   from: Value;
   to: Value;
-  /** It is a character in only one of the versions, or has one that is. */
+  /** It is a character in only one of the versions, or a sequence that only the later one has. */
   newlyAssigned: boolean;
 };
 
@@ -55,7 +55,7 @@ export function newlyAssignedIn(before: Table, after: Table): Range[] {
 }
 
 /** In order, with neighbours that change alike as one range. Sequences come last. */
-export function changesBetween(before: Table, after: Table, assigned: readonly Range[]): Change[] {
+export function changesBetween(before: Table, after: Table, assigned: readonly Range[], isUpgrade = true): Change[] {
   const marks = stepsOf<Value>(
     assigned.map(([first, last]) => ({ first, last, value: true })),
     false,
@@ -68,19 +68,19 @@ export function changesBetween(before: Table, after: Table, assigned: readonly R
     if (open?.last === first - 1 && isSame([open.from, open.to, open.newlyAssigned], values)) open.last = last;
     else changes.push({ first, last, from, to, newlyAssigned });
   }
-  return [...changes, ...sequenceChanges(before, after, assigned)];
+  return [...changes, ...sequenceChanges(before, after, isUpgrade)];
 }
 
-function sequenceChanges(before: Table, after: Table, assigned: readonly Range[]): Change[] {
+function sequenceChanges(before: Table, after: Table, isUpgrade: boolean): Change[] {
   const [old, next] = [sequencesOf(before), sequencesOf(after)];
+  const earlier = isUpgrade ? old : next;
   const valueIn = ({ kind }: Table, values: string[] | undefined): Value =>
     shownValue(kind, values?.length === 1 ? values[0] : values);
   return [...new Set([...old.keys(), ...next.keys()])].flatMap((key) => {
     const [from, to] = [valueIn(before, old.get(key)), valueIn(after, next.get(key))];
     if (isSame(from, to)) return [];
     const sequence = key.split(" ").map((hex) => parseInt(hex, 16));
-    const newlyAssigned = sequence.some((point) => assigned.some(([first, last]) => first <= point && point <= last));
-    return { sequence, from, to, newlyAssigned };
+    return { sequence, from, to, newlyAssigned: !earlier.has(key) };
   });
 }
 

@@ -13,7 +13,7 @@ import type { Change } from "./changes.ts";
 import { columns, UsageError, warn } from "./output.ts";
 import { shownStore, versionsIn } from "./project-store.ts";
 import { listProperties, projectToRead } from "./properties.ts";
-import { pointsText, readerOf, valueText } from "./values.ts";
+import { glyphOf, pointsText, readerOf, valueText } from "./values.ts";
 
 type Pair = [before: Property, after: Property];
 
@@ -47,7 +47,7 @@ export const diff: Action = async (options, args) => {
   const nameAt = names && readerOf(names);
   const distinct = new Map(pairs.map((pair) => [pair[1].json.property, pair]));
   const properties = [...distinct].map(([property, pair]): Difference => {
-    const changes = changesBetween(...pair, assigned).map((change) => ({
+    const changes = changesBetween(...pair, assigned, isUpgrade).map((change) => ({
       ...change,
       name: (("first" in change && nameAt?.(change.first)) || null) as string | null,
     }));
@@ -91,7 +91,7 @@ function describe(properties: readonly Difference[], how: string): string[] {
     .filter(({ changes }) => changes.length > 0)
     .map(({ property, changed, newlyAssigned, changes }) => [
       `${property}: ${changed} changed, ${newlyAssigned} ${how} assigned`,
-      ...columns(changes.filter((change) => !change.newlyAssigned).map(rowOf)),
+      ...columns(changes.filter((change) => !change.newlyAssigned || "sequence" in change).map(rowOf)),
     ]);
   const same = properties.filter(({ changes }) => changes.length === 0).map(({ property }) => property);
   if (same.length > 0) sections.push([`Unchanged: ${same.join(", ")}`]);
@@ -99,11 +99,9 @@ function describe(properties: readonly Difference[], how: string): string[] {
 }
 
 function rowOf(change: Difference["changes"][number]): string[] {
-  const size = sizeOf(change);
-  const place =
-    "sequence" in change
-      ? pointsText(change.sequence.map(toHex))
-      : `U+${toHex(change.first)}${size > 1 ? `..U+${toHex(change.last)}` : ""}`;
-  const name = change.name && size > 1 ? `${change.name} and ${size - 1} more` : change.name;
-  return [`  ${place}`, `${valueText(change.from)} → ${valueText(change.to)}`, name ?? ""];
+  const values = `${valueText(change.from)} → ${valueText(change.to)}`;
+  if ("sequence" in change) return [`  ${pointsText(change.sequence.map(toHex))}`, values, glyphOf(change.sequence)];
+  const { first, last, name } = change;
+  const more = name && last > first ? ` and ${last - first} more` : "";
+  return [`  U+${toHex(first)}${last > first ? `..U+${toHex(last)}` : ""}`, values, name ? valueText(name) + more : ""];
 }

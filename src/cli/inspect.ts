@@ -7,7 +7,7 @@ import { LAST_CODE_POINT, toHex } from "../ucd/runs.ts";
 import type { Action } from "./action.ts";
 import { columns, UsageError, warn } from "./output.ts";
 import { chosenVersion, listProperties, projectToRead } from "./properties.ts";
-import { readerOf, valueText } from "./values.ts";
+import { glyphOf, readerOf, valueText } from "./values.ts";
 
 export const inspect: Action = async (options, [text], flags) => {
   const codePoints = parseCharacter(text!);
@@ -26,12 +26,11 @@ export const inspect: Action = async (options, [text], flags) => {
     properties: Object.fromEntries(readers.map(([name, valueAt]) => [name, valueAt(codePoint)])),
   }));
   const showsAll = flags.has("all") || asked.length > 0;
-  const lines = characters.flatMap(({ codePoint, character, properties }, index) => {
+  const lines = characters.flatMap(({ codePoint, properties }, index) => {
     const shown = Object.entries(properties).filter(([, value]) => showsAll || (value !== false && value !== null));
-    // A control character would act on the terminal.
-    const glyph = /[\p{C}\p{Z}]/u.test(character) ? "" : ` ${character}`;
+    const title = [codePoint, glyphOf([codePoints[index]!]), `in Unicode ${version}`].filter(Boolean).join(" ");
     const rows = shown.map(([name, value]) => [`  ${name}`, valueText(value)]);
-    return [...(index > 0 ? [""] : []), `${codePoint}${glyph} in Unicode ${version}`, ...columns(rows)];
+    return [...(index > 0 ? [""] : []), title, ...columns(rows)];
   });
   return { data: { version, characters }, lines };
 };

@@ -1,6 +1,5 @@
 import { Console } from "node:console";
-import { messageOf } from "../support/errors.ts";
-import { toJson, UsageError, warn } from "./output.ts";
+import { problemOf, toJson, UsageError, warn } from "./output.ts";
 import { parse } from "./parse.ts";
 
 /** Runs a command line, and gives its exit code. */
@@ -16,17 +15,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     const options = await loadOptions(flags);
     const { data, lines, problems = [] } = await (await command.load())(options, args, flags);
     process.stdout.write((json ? [toJson(data)] : lines).map((line) => `${line}\n`).join(""));
-    for (const problem of problems) complain(problem);
+    for (const problem of problems) warn(problem);
     return problems.length > 0 ? 1 : 0;
   } catch (error) {
-    if (json) process.stdout.write(`${toJson({ error: { message: messageOf(error) } })}\n`);
-    complain(messageOf(error));
+    if (json) process.stdout.write(`${toJson({ error: { message: problemOf(error) } })}\n`);
+    warn(problemOf(error));
     return error instanceof UsageError ? 2 : 1;
   }
-}
-
-/** A message that builds give too knows of the option `offline`, but not of the flag that lifts it. */
-function complain(message: string): void {
-  const lacksFlag = message.includes('"offline" is set') && !message.includes("--online");
-  warn(lacksFlag ? `${message} Or pass --online.` : message);
 }

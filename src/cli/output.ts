@@ -1,3 +1,6 @@
+import { messageOf } from "../support/errors.ts";
+import { isOffline } from "../support/offline.ts";
+
 /** The command line or the config is wrong, which makes the exit code 2. */
 export class UsageError extends Error {}
 
@@ -10,6 +13,11 @@ export function asUsage<T>(check: () => T): T {
   }
 }
 
+/** An error's message. Builds give it too, so it knows of the option `offline`, but not of the flag that lifts it. */
+export function problemOf(error: unknown, offline: boolean = isOffline(error)): string {
+  return messageOf(error) + (offline ? " Or pass --online." : "");
+}
+
 export function warn(message: string): void {
   process.stderr.write(`[vite-plugin-ucd] ${message}\n`);
 }
@@ -20,7 +28,8 @@ export function plural(count: number, noun: string): string {
 
 /** Lines in which the cells of each column start below each other. */
 export function columns(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0]?.map((_, index) => Math.max(...rows.map((row) => row[index]?.length ?? 0))) ?? [];
+  const widths =
+    rows[0]?.map((_, index) => rows.reduce((most, row) => Math.max(most, row[index]?.length ?? 0), 0)) ?? [];
   return rows.map((row) =>
     row
       .map((cell, index) => cell.padEnd(widths[index]!))

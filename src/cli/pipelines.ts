@@ -1,4 +1,3 @@
-import { messageOf } from "../support/errors.ts";
 import type { PipelineRouteDefinition } from "../pipeline/route.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { readPins } from "../project/pins.ts";
@@ -9,7 +8,7 @@ import { runsFor } from "../project/pipelines.ts";
 import { EMBEDDED_VERSION } from "../ucd/embedded.ts";
 import { claimedProperty } from "../ucd/outputs.ts";
 import type { Action } from "./action.ts";
-import { columns, plural, UsageError } from "./output.ts";
+import { columns, plural, problemOf, UsageError } from "./output.ts";
 import { remotesOf } from "./pins.ts";
 import { versionsIn } from "./project-store.ts";
 
@@ -85,7 +84,7 @@ export const run: Action = async (options, ids, flags) => {
       for (const route of chosen) {
         await runRoute(project, pipeline, route, version).then(
           (result) => runs.push(result),
-          (error: unknown) => failures.add(messageOf(error)),
+          (error: unknown) => failures.add(problemOf(error)),
         );
       }
     }

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
-import { messageOf } from "../support/errors.ts";
 import { storePath } from "../pipeline/file.ts";
 import { createFilter } from "../pipeline/filters.ts";
 import type { InputFile } from "../pipeline/inputs.ts";
 import type { BoundSource, Data } from "../project/data.ts";
 import type { FileRecords } from "../store/lock-format.ts";
 import { readLockedFiles, readLockedVersions } from "../store/locked-files.ts";
+import { isOffline } from "../support/offline.ts";
 import { isUnihanFile, UNIHAN_ARCHIVE } from "../ucd/files.ts";
+import { problemOf } from "./output.ts";
 
 export interface FileName {
   version: string;
@@ -55,8 +56,8 @@ export async function relock({ inputs, lock }: Data, { version, path }: FileName
     return {
       version,
       path,
-      state: (error as Error).name === "OfflineError" ? "offline" : "failed",
-      reason: messageOf(error),
+      state: isOffline(error) ? "offline" : "failed",
+      reason: problemOf(error),
     };
   }
 }

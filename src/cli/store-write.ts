@@ -11,7 +11,7 @@ import { memo } from "../support/memo.ts";
 import type { Action } from "./action.ts";
 import type { Flags } from "./flags.ts";
 import { readImport } from "./imports.ts";
-import { UsageError, warn } from "./output.ts";
+import { problemOf, UsageError, warn } from "./output.ts";
 import { filtersIn, openStore, readsStore, shownStore, sourceNamedIn, unwrap, versionsIn } from "./project-store.ts";
 import { projectToRead } from "./properties.ts";
 import { originOf } from "./relock.ts";
@@ -99,7 +99,7 @@ export async function withProgress<T>(task: (onProgress: MirrorOptions["onProgre
 
 export function problemsIn({ versions }: MirrorReport): string[] {
   return [...versions.values()].flatMap(({ version, files, errors, counts }) => [
-    ...errors.map(({ reason }) => reason),
+    ...errors.map(({ reason, offline = false }) => problemOf(reason, offline)),
     ...files.unavailable.map(
       ({ name }) =>
         `${version}/${name} is locked, but upstream doesn't have it. Name another source with --from; ` +

@@ -9,10 +9,13 @@ export type Value = boolean | string | string[] | null;
 /** What depends on the code point stays as the UCD has it: `<code point>`, or a name that ends in `-*`. */
 export function shownValue(kind: PropertyKind, value: PropertyValue | undefined): Value {
   if (kind === "binary" || kind === "strings") return value === "Y";
-  if (value === undefined || value === NONE || (kind === "rational" && value === "NaN")) return null;
-  if ((kind !== "point-map" && kind !== "string-map") || value === SELF) return value;
-  return pointsText([value].flat());
+  // An enumerated value is any string at all.
+  const none = kind === "rational" ? "NaN" : kind === "enumerated" ? undefined : NONE;
+  if (value === undefined || value === none) return null;
+  return isMapping(kind) && value !== SELF ? pointsText([value].flat()) : value;
 }
+
+const isMapping = (kind: PropertyKind): boolean => kind === "point-map" || kind === "string-map";
 
 export const pointsText = (hex: readonly string[]): string => hex.map((each) => `U+${each}`).join(" ");
 
@@ -29,11 +32,30 @@ export function readerOf({ json, kind }: Table): (codePoint: number) => Value {
     const run = runs[index];
     const value = shownValue(kind, run && run.first <= codePoint ? run.value : defaultOf(json));
     if (kind === "name" && value) return String(value).replace(/(?<=-)\*$/, toHex(codePoint));
-    return value === SELF ? `U+${toHex(codePoint)}` : value;
+    return isMapping(kind) && value === SELF ? `U+${toHex(codePoint)}` : value;
   };
 }
 
+const EMPTY = "<empty>";
+/** What would act on a terminal, or not be seen there. */
+const UNSEEN = /(?! )[\p{C}\p{Z}]/gu;
+
+/** On one line, and never the same for two values of a property: text that could mislead is quoted and escaped. */
 export function valueText(value: Value): string {
   if (typeof value === "boolean") return value ? "Yes" : "No";
-  return value === null ? NONE : [value].flat().join(", ") || "<empty>";
+  if (value === null) return NONE;
+  const isOdd = (text: string): boolean =>
+    text === NONE || text === EMPTY || /^[ "]| $/.test(text) || text.search(UNSEEN) >= 0;
+  if (typeof value === "string") return isOdd(value) ? quoted(value) : value || EMPTY;
+  return value.map((item) => (isOdd(item) || /^$|, /.test(item) ? quoted(item) : item)).join(", ") || EMPTY;
+}
+
+function quoted(text: string): string {
+  return JSON.stringify(text).replace(UNSEEN, (character) => `\\u{${toHex(character.codePointAt(0)!)}}`);
+}
+
+/** The characters themselves, or nothing if one of them would act on a terminal. Emoji have joiners and tags. */
+export function glyphOf(codePoints: readonly number[]): string {
+  const text = String.fromCodePoint(...codePoints);
+  return /[\p{Cc}\p{Cs}\p{Z}\p{Bidi_Control}]|^\p{C}+$/u.test(text) ? "" : text;
 }

@@ -76,6 +76,41 @@ test("without UnicodeData.txt it says what it can't tell", async () => {
   });
 });
 
+/** A project whose property Mine is `expression`, in which `isNew` tells the versions apart. */
+const deriving = (expression) =>
+  setUp({
+    "up/16.0.0/DerivedAge.txt": "0000..10FFFF;1.1\n",
+    "up/17.0.0/DerivedAge.txt": "0000..10FFFF;2.0\n",
+    "a.ucd-pipeline.mjs": `import { defineProperty } from "vite-plugin-ucd/pipeline";
+      export const mine = defineProperty({ name: "Mine", from: ["Age"], value: ({ Age }, at) => ((isNew) => ${expression})(Age === "2.0") });`,
+  }).root;
+
+test("values that would mislead are quoted, and <none> is a value like any other", async () => {
+  const root = deriving(String.raw`isNew ? ["a\n  U+0042  x", "\x1B[2J\x9B\u202E", "<none>"][at] : undefined`);
+  expect(await output(root, "diff 16 17 Mine")).toBe(String.raw`Mine: 3 changed, 0 newly assigned
+  U+0000  <none> → "a\n  U+0042  x"
+  U+0001  <none> → "\u001b[2J\u{009B}\u{202E}"
+  U+0002  <none> → "<none>"
+`);
+});
+
+test("lists 200,000 ranges", async () => {
+  const lines = (await output(deriving("isNew && at < 400000 && at % 2 === 0"), "diff 16 17 Mine")).split("\n");
+  expect([lines.length, lines.at(-2)]).toEqual([200002, "  U+61A7E  No → Yes"]);
+});
+
+test("a new sequence of old characters counts as new, and is shown", async () => {
+  const zwj = (...rows) => rows.map((hex) => `${hex} ; RGI_Emoji_ZWJ_Sequence ; x\n`).join("");
+  const { root } = setUp({
+    "up/16.0.0/emoji/emoji-zwj-sequences.txt": zwj("1F408 200D 2B1B"),
+    "up/17.0.0/emoji/emoji-zwj-sequences.txt": zwj("1F408 200D 2B1B", "1F9D1 200D 1FA70"),
+  });
+  expect(await output(root, "diff 16 17 RGI_Emoji_ZWJ_Sequence")).toBe(
+    "RGI_Emoji_ZWJ_Sequence: 0 changed, 1 newly assigned\n  U+1F9D1 U+200D U+1FA70  No → Yes  🧑‍🩰\n",
+  );
+  expect(await output(root, "diff 17 16 RGI_Emoji_ZWJ_Sequence")).toContain("0 changed, 1 no longer assigned");
+});
+
 test("changes agree with a comparison of every code point, whatever the defaults", () => {
   const [SIZE, value] = [24, fc.constantFrom("a", "b", "c")];
   const values = fc.array(fc.option(value, { nil: undefined }), { minLength: SIZE, maxLength: SIZE });
