@@ -97,6 +97,11 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import("./lock.ts")).update,
   },
   {
+    usage: "lock remove <...versions>",
+    description: "Take versions off the lock, with their snapshots and the vendored files that match it",
+    load: async () => (await import("./lock-remove.ts")).remove,
+  },
+  {
     usage: "pipelines list",
     description: "List the project's pipelines and their routes",
     options: { "--mermaid": "Print the graph of routes as a Mermaid flowchart" },

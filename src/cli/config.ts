@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ConfigExport } from "rolldown";
 import { tryResolve } from "../loader/rolldown.ts";
@@ -7,6 +7,7 @@ import { messageOf } from "../support/errors.ts";
 import { checkOptions, resolveOptions } from "../project/options.ts";
 import type { ResolvedOptions } from "../project/options.ts";
 import { displayPath } from "../support/paths.ts";
+import { configsIn, projectsAround } from "./find-project.ts";
 import type { Flags } from "./flags.ts";
 import { asUsage, UsageError, warn } from "./output.ts";
 
@@ -20,14 +21,10 @@ interface Config {
 
 interface FoundPlugin {
   options: unknown;
-  root: string | undefined;
+  root: string;
 }
 
-const CONFIG_NAMES = ["vite", "rolldown"].flatMap((host) =>
-  ["js", "mjs", "ts", "cjs", "mts", "cts"].map((extension) => `${host}.config.${extension}`),
-);
-
-/** The options that a build in this folder would give the plugin. */
+/** The options that a build in the project's folder would give the plugin. */
 export async function loadOptions(flags: Flags): Promise<ResolvedOptions> {
   const [root, named] = [flags.text("root"), flags.text("config")];
   if (flags.has("offline") && flags.has("online")) throw new UsageError("Pass --offline or --online, not both");
@@ -35,20 +32,42 @@ export async function loadOptions(flags: Flags): Promise<ResolvedOptions> {
     throw new UsageError(`--root names ${root}, which is no folder`);
   }
   if (named !== undefined && !existsSync(named)) throw new UsageError(`--config names ${named}, which doesn't exist`);
-  const files = named === undefined ? CONFIG_NAMES.map((name) => join(root ?? ".", name)).filter(existsSync) : [named];
+  const mode = flags.text("mode") ?? "production";
+  // With --root, the config is loaded from the current folder, as by `vite build <root>`.
+  const [home = process.cwd(), ...above] = root === undefined ? projectsAround(process.cwd()) : [];
+  const files = named === undefined ? configsIn(resolve(root ?? home)) : [resolve(named)];
 
-  let plugin: FoundPlugin | undefined;
-  for (const file of files) plugin ??= await pluginIn(resolve(file), flags.text("mode") ?? "production");
+  let plugin = await firstPlugin(files, home, mode);
   if (!plugin && named !== undefined) throw new UsageError(`${named} has no ucdPlugin() among its plugins`);
-  if (!plugin && files.length > 0)
-    warn(`There is no ucdPlugin() in ${files.join(" or ")}, so the default options apply.`);
+  if (!plugin && files.length > 0) {
+    const shown = files.map((file) => displayPath(process.cwd(), file));
+    warn(`There is no ucdPlugin() in ${shown.join(" or ")}, so the default options apply.`);
+  }
+  // A folder that has only a lock may be the `root` of a config further up.
+  for (const folder of files.length === 0 ? above : []) {
+    const outer = plugin ?? (await firstPlugin(configsIn(folder), folder, mode));
+    if (outer?.root === home) plugin = outer;
+  }
 
   const options = plugin?.options ?? {};
   const resolved = asUsage(() => {
     checkOptions(options);
-    return resolveOptions(options, root ?? plugin?.root ?? ".");
+    return resolveOptions(options, root ?? plugin?.root ?? home);
   });
   return { ...resolved, offline: flags.has("offline") || (resolved.offline && !flags.has("online")) };
+}
+
+/** Loads configs with `folder` as the current one, since they may count paths from there. */
+async function firstPlugin(files: string[], folder: string, mode: string): Promise<FoundPlugin | undefined> {
+  const cwd = process.cwd();
+  let plugin: FoundPlugin | undefined;
+  process.chdir(folder);
+  try {
+    for (const file of files) plugin ??= await pluginIn(file, mode);
+    return plugin;
+  } finally {
+    process.chdir(cwd);
+  }
 }
 
 async function pluginIn(file: string, mode: string): Promise<FoundPlugin | undefined> {
@@ -57,7 +76,7 @@ async function pluginIn(file: string, mode: string): Promise<FoundPlugin | undef
       const { rolldownOptions, rollupOptions } = config.build ?? {};
       const plugins = await flatten([config.plugins, rolldownOptions?.plugins, rollupOptions?.plugins]);
       const ours = plugins.find(({ name, api }) => name === "vite-plugin-ucd" && api);
-      if (ours) return { options: ours.api!.options, root: config.root ?? config.cwd };
+      if (ours) return { options: ours.api!.options, root: resolve(config.root ?? config.cwd ?? ".") };
     }
     return undefined;
   } catch (error) {

@@ -19,7 +19,8 @@ export const verify: Action = async (options, args, flags) => {
   const sync = `\`npx vite-plugin-ucd store sync${options.offline ? " --online" : ""}\``;
   const lines: string[] = [];
   const problems = report.invalidVersions.map(
-    (version) => `Unicode ${version} is locked, but upstream doesn't have it.`,
+    (version) =>
+      `Unicode ${version} is locked, but upstream doesn't have it. To drop it, run \`npx vite-plugin-ucd lock remove ${version}\`.`,
   );
   for (const { version, files } of report.versions.values()) {
     const { verified, changed, missing } = files;

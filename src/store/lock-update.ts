@@ -67,7 +67,10 @@ export async function loadRecords(
   const files = await loadSnapshot(storage, version);
   // A version has no snapshot until it has a file.
   if (files || entry.fileCount === 0) return files ?? {};
-  throw new LockfileInvalidError(storage.locate(path), `is missing, but ${LOCKFILE_NAME} lists Unicode ${version}`);
+  throw new LockfileInvalidError(
+    storage.locate(path),
+    `is missing, but ${LOCKFILE_NAME} lists Unicode ${version}, which \`npx vite-plugin-ucd lock remove ${version}\` takes off it`,
+  );
 }
 
 /** Merges `change` into what is stored now. If that changes nothing, the store is not touched, so it may be read-only. */

@@ -102,6 +102,46 @@ describe("the plugin's options", () => {
     expect(readFileSync(join(root, storeDir, "16.0.0/snapshot.json"), "utf8")).toContain("Jamo.txt");
   });
 
+  const CONFIG = `${HEAD}export default { plugins: [plugin(process.cwd() + "/s")] };`;
+  const EMPTY_LOCK = JSON.stringify({
+    lockfileVersion: 1,
+    createdAt: new Date(0),
+    updatedAt: new Date(0),
+    versions: {},
+  });
+  test.each([
+    [
+      "the nearest config above, loaded in its folder",
+      { "vite.config.js": "throw 1;", "a/rolldown.config.js": CONFIG },
+      "a/s",
+    ],
+    ["a lock above", { ".ucd/.ucd-store.lock": EMPTY_LOCK }, ".ucd"],
+    [
+      "a lock that is nearer than a config",
+      { "rolldown.config.js": CONFIG, "a/.ucd/.ucd-store.lock": EMPTY_LOCK },
+      "a/.ucd",
+    ],
+    [
+      "the config whose root has the lock",
+      { "vite.config.js": CONFIG.replace("{ plugins", '{ root: "a", plugins'), "a/.ucd/.ucd-store.lock": EMPTY_LOCK },
+      "s",
+    ],
+    ["nothing past a package.json", { "rolldown.config.js": CONFIG, "a/package.json": "{}" }, "a/b/.ucd"],
+  ])("in a subfolder come from %s", async (_, files, storeDir) => {
+    const root = tempProject({ "a/b/.keep": "", ...files });
+    await output(join(root, "a/b"), LOCK);
+    expect(readFileSync(join(root, storeDir, "16.0.0/snapshot.json"), "utf8")).toContain("Jamo.txt");
+  });
+
+  test("in a subfolder, paths on the command line count from there", async () => {
+    const root = tempProject({
+      "rolldown.config.js": configWith({ offline: true }),
+      "a/up/17.0.0/Jamo.txt": "1100; G\n",
+    });
+    await output(join(root, "a"), "store mirror 17 --from up");
+    expect(readFileSync(join(root, ".ucd/17.0.0/Jamo.txt"), "utf8")).toBe("1100; G\n");
+  });
+
   test("default, with a warning, if the config has no plugin; but not if it was named", async () => {
     const root = tempProject({ "vite.config.js": "export default {};" });
     expect(await cli(root, LOCK)).toMatchObject({
