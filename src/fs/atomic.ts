@@ -1,12 +1,15 @@
 import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf, isRunning, readIfPresent } from "./system.ts";
+import { codeOf, isRunning, readIfPresent, refuseDevice } from "./system.ts";
 
 const TEMPORARY = /^\.ucd-(\d+)-[a-z\d]+\.tmp$/;
+/** Each wait is 20 ms longer than the last. */
+const BUSY_RETRIES = 22;
 
 /** Writes a file, making its folders. A reader sees the old content or the new, never a part. */
 export async function writeFileAtomic(path: string, data: string | Uint8Array): Promise<void> {
+  refuseDevice(basename(path));
   await mkdir(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
@@ -34,7 +37,7 @@ export async function removeAbandonedWrites(folder: string): Promise<void> {
 }
 
 /**
- * Runs a rename, a removal or the like, again and again for about a second while Windows refuses it: it does so as
+ * Runs a rename, a removal or the like, again and again for five seconds while Windows refuses it: it does so as
  * long as a reader or a virus scanner has the file open, or a folder is being deleted.
  */
 export async function retryIfBusy<T>(action: () => T | Promise<T>): Promise<T> {
@@ -43,7 +46,7 @@ export async function retryIfBusy<T>(action: () => T | Promise<T>): Promise<T> {
       return await action();
     } catch (error) {
       const busy = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "");
-      if (!busy || attempt === 10) throw error;
+      if (!busy || attempt > BUSY_RETRIES) throw error;
       await sleep(attempt * 20);
     }
   }

@@ -8,9 +8,10 @@ import type { BackendEntry, FileSystemBackend } from "./backend-types.ts";
 import { defineBackend } from "./define-backend.ts";
 import type { BackendOperations } from "./define-backend.ts";
 import { completeOperations, entryIn, removable, rooted, sortEntries } from "./entries.ts";
+import { withFullPaths } from "./full-paths.ts";
 import { optionsObject } from "./options.ts";
 import { PathTraversalError } from "./path-errors.ts";
-import { codeOf } from "./system.ts";
+import { codeOf, refuseDevice } from "./system.ts";
 
 export interface NodeBackendOptions {
   /** The folder that `/` stands for. It is made by the first write. */
@@ -25,7 +26,7 @@ const folderOf = ({ basePath }: NodeBackendOptions): string =>
 const create = defineBackend<NodeBackendOptions>({
   meta: { name: "NodeFileSystemBackend", description: "A folder on disk" },
   optionsSchema: optionsObject({ basePath: z.custom<string | URL>(isFolder, "expected a folder's path") }),
-  setup: ({ options }) => operationsIn(folderOf(options)),
+  setup: ({ options }) => withFullPaths(folderOf(options), operationsIn(folderOf(options))),
 });
 
 /** A folder on disk. Writes are atomic, and no link is followed out of the folder. */
@@ -35,9 +36,10 @@ export function NodeFileSystemBackend(options: NodeBackendOptions): FileSystemBa
   return { ...backend, folder, locate: (path) => join(folder, path) };
 }
 
-function operationsIn(base: string): BackendOperations {
+function operationsIn(base: string): Required<BackendOperations> {
   /** Where a path from `rooted` leads, once links are followed. */
   async function locate(path: string): Promise<string> {
+    refuseDevice(path);
     const [root, target] = await Promise.all([followLinks(base), followLinks(join(base, path))]);
     const way = relative(root, target);
     if (way.split(sep)[0] === ".." || isAbsolute(way)) throw new PathTraversalError(base, path);

@@ -25,10 +25,10 @@ export function getWindowsDriveLetter(path: string): string | null {
   return /^[a-z]:/i.test(path) ? path[0]!.toUpperCase() : null;
 }
 
-/** `path` from the root of its drive: `C:\a\b` gives `a\b`. Any other path stays as it is. */
+/** `path` from the root of its drive: `C:\a\b` gives `\a\b`. Any other path stays as it is. */
 export function stripDriveLetter(path: string): string {
   assertNotUNCPath(path);
-  return isWindowsDrivePath(path) ? path.slice(3) : path;
+  return isWindowsDrivePath(path) ? path.slice(2) : path;
 }
 
 /** Whether `path` names a network share or a device, as `\\server\share` and `//server/share` do. */
@@ -83,14 +83,14 @@ export function resolveSafePath(base: string, path: string): string {
   if (typeof path !== "string") throw new TypeError(`A path must be a string, not ${typeof path}`);
   assertNotUNCPath(base);
   const root = normalize(base);
-  let rest = decodeChecked(path).replaceAll("\\", "/");
+  const after = pathAfter(root, path);
+  const rest = decodeChecked(after ?? path).replaceAll("\\", "/");
 
   const drive = getWindowsDriveLetter(rest);
   if (drive && drive !== getWindowsDriveLetter(root)) {
     throw new WindowsDriveMismatchError(getWindowsDriveLetter(root), drive);
   }
-  if ((drive || rest.startsWith("/")) && startsAt(root, rest)) rest = rest.slice(root.length);
-  else if (drive) throw new PathTraversalError(root, path);
+  if (drive) throw new PathTraversalError(root, path);
 
   // A path may climb out of the base, if it comes back by the base's own names.
   const own = stripDriveLetter(root)
@@ -104,6 +104,23 @@ export function resolveSafePath(base: string, path: string): string {
   }
   if (own.some((segment, depth) => segments[depth] !== segment)) throw new PathTraversalError(root, path);
   return posix.join(root, ...segments.slice(own.length));
+}
+
+/** What follows `base`, with a leading slash, in a path that spells it out. A `%` in the base's own name is no escape. */
+export function pathAfter(base: string, path: string): string | undefined {
+  if (typeof path !== "string" || isUNCPath(base) || isUNCPath(path)) return undefined;
+  const root = normalize(base);
+  const after = (spelling: string): string | undefined => {
+    const slashed = spelling.replaceAll("\\", "/");
+    const isFull = /^(?:\/|[a-z]:)/i.test(slashed) && startsAt(root, slashed);
+    return isFull ? slashed.slice(root.length).replace(/^\/*/, "/") : undefined;
+  };
+  try {
+    return after(path) ?? after(decodeChecked(path));
+  } catch {
+    // Whoever goes on to use the path is told what is wrong with it.
+    return undefined;
+  }
 }
 
 function decodeChecked(path: string): string {

@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { removeAbandonedWrites } from "../fs/atomic.ts";
+import { namesDevice } from "../fs/system.ts";
 import { messageOf } from "../support/errors.ts";
 import { createLimiter } from "../support/limit.ts";
 import { isOffline } from "../support/offline.ts";
@@ -170,6 +171,8 @@ async function mirrorFile(
 ): Promise<Outcome> {
   if (!isDataPath(path)) throw new Error(`Upstream lists ${JSON.stringify(path)}, which is no path inside a store`);
   const record = Object.hasOwn(locked, path) ? locked[path] : undefined;
+  // A store is checked out on other platforms than the one that made it.
+  if (!record && namesDevice(path)) throw new Error(`Upstream lists ${path}, which on Windows names a device`);
   const stored = record || !force ? await readStored(context, version, path) : undefined;
   const intact = record && stored && matchesRecord(stored, record);
   if (intact && !force) return { kind: "skipped" };

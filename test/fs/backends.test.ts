@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import * as fs from "vite-plugin-ucd/fs";
-import { readFiles, tempDir } from "../helpers/files.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 import { json, reply, startServer } from "../helpers/server.ts";
 import { FolderBridge, serveFolder } from "./support.ts";
 
@@ -117,6 +117,36 @@ describe("the Node backend", () => {
     expect([await backend.exists("/"), readdirSync(root)]).toEqual([false, []]);
     await Promise.all(["1", "2", "3"].map((text) => backend.write("a.txt", text.repeat(100_000))));
     expect(readFiles(root)).toEqual({ "new/base/a.txt": expect.stringMatching(/^(.)\1{99999}$/) });
+  });
+
+  test.each(["d", "my%20d"])("takes a path that spells out its base %s as resolveSafePath does", async (name) => {
+    const base = join(tempDir(), name);
+    const backend = fs.NodeFileSystemBackend({ basePath: base });
+    await backend.write(join(base, "a.txt"), "a");
+    await backend.mkdir(join(base, "sub"));
+    await backend.copy(join(base, "a.txt"), join(base, "sub"));
+    expect(readFiles(base)).toEqual({ "a.txt": "a", "sub/a.txt": "a" });
+    expect((await backend.list(base)).map(({ path }) => path)).toEqual(["/a.txt", "/sub/"]);
+    await backend.remove(join(base, "a.txt"));
+    expect([await backend.exists(join(base, "a.txt")), await backend.read(join(base, "sub/a.txt"))]).toEqual([
+      false,
+      "a",
+    ]);
+    await expect(backend.write(`${base}/../a.txt`, "")).rejects.toThrow(fs.PathTraversalError);
+    await expect(backend.remove(base, { recursive: true })).rejects.toThrow("can't be removed");
+  });
+
+  test("still finds what lies below the base's own names, and lists it by paths that lead to it", async () => {
+    const base = tempDir();
+    const [backend, path] = [fs.NodeFileSystemBackend({ basePath: base }), join(base, "a.txt")];
+    writeFiles(join(base, base), { "a.txt": "old" });
+    expect([await backend.read(path), (await backend.stat(path)).size]).toEqual(["old", 3]);
+    await backend.write(path, "new");
+    const texts = async (folder) => {
+      const read = (entry) => (entry.type === "file" ? backend.read(entry.path) : texts(entry.path));
+      return (await Promise.all((await backend.list(folder)).map(read))).flat();
+    };
+    expect([await backend.read(path), (await texts("/")).toSorted()]).toEqual(["new", ["new", "old"]]);
   });
 
   test("follows links inside its base, and none out of it", async () => {

@@ -29,6 +29,23 @@ test.each([
   });
 });
 
+test("on Windows, a file that stays busy for over a second is waited for", () => {
+  expect(sync("win32", "Stray", ["rm"], 11).files).not.toContain("16.0.0/Stray.txt");
+});
+
+test("on Windows, nothing is written under the name of a device", () => {
+  const root = tempProject({
+    "run.js": `import { NodeFileSystemBackend } from "vite-plugin-ucd/fs";
+      const backend = NodeFileSystemBackend({ basePath: "store" });
+      await backend.write("aux.txt", "");
+      Object.defineProperty(process, "platform", { value: "win32" });
+      for (const path of ["NUL.txt", "com1/a.txt", "Con .tar.gz", "null.txt", "auxiliary/a.txt"])
+        await backend.write(path, "").catch(({ message }) => console.log(message));`,
+  });
+  expect(runNode(root, "run.js").match(/names a device/g)).toHaveLength(3);
+  expect(Object.keys(readFiles(`${root}/store`))).toEqual(["aux.txt", "auxiliary/a.txt", "null.txt"]);
+});
+
 test.each([
   ["lasts on Windows", "win32", 100],
   ["comes elsewhere", "linux", 1],

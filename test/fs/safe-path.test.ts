@@ -11,6 +11,8 @@ test.each([
   ["/a/b", "../b/f", "/a/b/f"],
   ["/a/b", "c/../../../a/b", "/a/b"],
   ["C:\\App", "..\\App\\a", "C:/App/a"],
+  ["/my%20srv", "/my%20srv/a%20b", "/my%20srv/a b"],
+  ["/srv", "%2Fsrv%2Fa", "/srv/a"],
   ["/srv/", "/srv2/a", "/srv/srv2/a"],
   ["/srv", "..a/100%", "/srv/..a/100%"],
   ...["src\\a.ts", "C:\\App\\src\\a.ts", "c:/app/src/a.ts"].map((path) => ["C:\\App", path, "C:/App/src/a.ts"]),
@@ -99,7 +101,7 @@ test("Windows paths", () => {
   expect(["C:\\a\\b\\", "a\\b", "/a//b"].map(fs.toUnixFormat)).toEqual(["/a/b", "/a/b", "/a/b"]);
   expect(["C:\\a", "c:/", "C:a", "/a"].map(fs.isWindowsDrivePath)).toEqual([true, true, false, false]);
   expect(["d:\\a", "/a"].map(fs.getWindowsDriveLetter)).toEqual(["D", null]);
-  expect(["C:\\a\\b", "d:/", "C:a", "/a"].map(fs.stripDriveLetter)).toEqual(["a\\b", "", "C:a", "/a"]);
+  expect(["C:\\a\\b", "d:/", "C:a", "/a"].map(fs.stripDriveLetter)).toEqual(["\\a\\b", "/", "C:a", "/a"]);
 });
 
 test("UNC paths are told from others, and refused", () => {

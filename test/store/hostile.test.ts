@@ -5,7 +5,7 @@ import { directorySource, unicodeOrgSource } from "vite-plugin-ucd";
 import { createNodeUCDStore, LockfileInvalidError } from "vite-plugin-ucd/store";
 import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 import { json, reply, serveFiles, startServer } from "../helpers/server.ts";
-import { zipOf } from "../helpers/upstream.ts";
+import { apiFiles, zipOf } from "../helpers/upstream.ts";
 import { LOCK, names, ok } from "./support.ts";
 
 const V = "17.0.0";
@@ -49,6 +49,18 @@ test("entries of a listing that lead elsewhere fail, and are never requested", a
   expect(report.errors.length).toBeGreaterThanOrEqual(CLIMBING.length);
   for (const { reason } of report.errors) expect(reason).toContain("no path inside a store");
   expect(server.paths().filter((path) => path.includes("/files/"))).toEqual([`/api/v1/files/${V}/ucd/Good.txt`]);
+  expect(Object.keys(readFiles(root))).toEqual(WHOLE);
+});
+
+test("a listed file that Windows would take for a device fails, on every platform", async () => {
+  const files = { "Good.txt": "good", "NUL.txt": "x", "aux/A.txt": "x" };
+  const { root, store } = await open({ baseUrl: (await serveFiles(apiFiles({ [V]: files }))).url });
+  const { errors } = (await ok(store.mirror({ versions: [V] }))).versions.get(V);
+  const reason = expect.stringContaining("names a device");
+  expect(errors).toMatchObject([
+    { name: "NUL.txt", reason },
+    { name: "aux/A.txt", reason },
+  ]);
   expect(Object.keys(readFiles(root))).toEqual(WHOLE);
 });
 
