@@ -1,5 +1,5 @@
 import { checkFileSize, decodeText } from "./decode.ts";
-import { isBesideUcd, isOnlyByName, storePath } from "./file.ts";
+import { fileAt, isBesideUcd, isOnlyByName, storePath } from "./file.ts";
 import type { FileContext } from "./file.ts";
 import { traitsOf } from "./filters.ts";
 import type { PipelineFilter } from "./filters.ts";
@@ -28,6 +28,8 @@ export interface InputOptions {
   lastResort?: PipelineSourceDefinition;
   /** The path of a well-known file, by which a source can find it without a listing. */
   pathOf?(name: string): string | undefined;
+  /** Has `list` give the files that routes get only by name too. */
+  listsAll?: boolean;
   /** Sees each file's bytes before anything else does, and may refuse them by throwing. */
   onRead?(input: InputFile, bytes: HashedBytes): Promise<void>;
 }
@@ -56,20 +58,37 @@ export class Inputs {
 
   /** Every file, by path. Sources may leave out those that `wanted` rejects. */
   async list(version: string, wanted?: (file: FileContext) => boolean): Promise<InputFile[]> {
-    const { sources, lastResort } = this.#options;
+    const { sources, lastResort, listsAll } = this.#options;
+    const isVisible = (file: FileContext): boolean => listsAll || !isOnlyByName(file);
     const byPath = new Map<string, InputFile>();
     const add = async (source: PipelineSourceDefinition): Promise<void> => {
-      const files = await this.#listing(source, version, (file) => !isOnlyByName(file) && (wanted?.(file) ?? true));
-      for (const input of this.#offered(
-        source,
-        files.filter((file) => !isOnlyByName(file)),
-      )) {
-        byPath.set(storePath(input.file.path), input);
-      }
+      const files = await this.#listing(source, version, (file) => isVisible(file) && (wanted?.(file) ?? true));
+      for (const input of this.#offered(source, files.filter(isVisible))) byPath.set(storePath(input.file.path), input);
     };
     for (const source of sources) await add(source);
     if (byPath.size === 0 && lastResort) await add(lastResort);
     return sortByPath(byPath.values());
+  }
+
+  /** As `list`, for the files of some filters. Those that name well-known files do without a listing that is missing. */
+  async listFor(version: string, filters: readonly PipelineFilter[]): Promise<InputFile[]> {
+    const { sources } = this.#options;
+    try {
+      return await this.list(version, (file) =>
+        sources.some(({ id }) => filters.some((filter) => filter({ file, source: { id } }))),
+      );
+    } catch (error) {
+      if ((error as { status?: unknown } | undefined)?.status !== 404) throw error;
+      const found = (await Promise.all(filters.map((filter) => this.select(version, filter)))).flat();
+      if (found.length === 0) throw error;
+      return sortByPath(new Set(found));
+    }
+  }
+
+  /** The file of `sources` at a path like `emoji/emoji-data.txt`. */
+  async find(version: string, path: string): Promise<InputFile | undefined> {
+    const isThatFile: PipelineFilter = ({ file }) => storePath(file.path) === path;
+    return (await this.#scan(this.#options.sources, version, isThatFile, [fileAt(version, path).path], true))[0];
   }
 
   read(input: InputFile): Promise<Content> {
@@ -194,7 +213,8 @@ function sortByPath(inputs: Iterable<InputFile>): InputFile[] {
   return [...inputs].toSorted((a, b) => (a.file.path < b.file.path ? -1 : 1));
 }
 
-async function readBytes({ backend, file, location }: InputFile): Promise<Uint8Array> {
+/** A file as its source has it, unchecked. */
+export async function readBytes({ backend, file, location }: InputFile): Promise<Uint8Array> {
   if (backend.readBytes) return backend.readBytes(file);
   if (!backend.readFileStream) {
     const content = await backend.readFile(file);

@@ -5,7 +5,6 @@ import { consoleLogger } from "../support/logger.ts";
 import { startTimer } from "./events.ts";
 import type { EventBody, PipelineError } from "./events.ts";
 import { unknownFields } from "./fields.ts";
-import type { FileContext } from "./file.ts";
 import { GraphBuilder } from "./graph.ts";
 import { Inputs } from "./inputs.ts";
 import type { InputOptions } from "./inputs.ts";
@@ -37,10 +36,9 @@ export async function runPipeline(
   const scheduler = new Scheduler({ ...pipeline, versions, inputs, library, cacheStore, signal, logger, emit });
 
   async function runVersion(version: string): Promise<void> {
-    const { routes, artifacts = [], fallback, strict, inputs: sources = [] } = pipeline;
-    const isWanted = (file: FileContext): boolean =>
-      sources.some(({ id }) => routes.some(({ filter }) => filter({ file, source: { id } })));
-    const files = await inputs.list(version, fallback || strict ? undefined : isWanted);
+    const { routes, artifacts = [], fallback, strict } = pipeline;
+    const filters = routes.map(({ filter }) => filter);
+    const files = await (fallback || strict ? inputs.list(version) : inputs.listFor(version, filters));
     const base = await scheduler.baseScope(version);
     for (const { id } of artifacts) {
       const { failure, files: behind } = base.get(id)!;

@@ -1,53 +1,26 @@
-import { request, RequestError, statusError } from "../fs/request.ts";
-import {
-  DEFAULT_ENDPOINTS,
-  discoverEndpoints,
-  endpointUrl,
-  parseReply,
-  pathsInTree,
-  treeSchema,
-  versionsSchema,
-} from "../store/api.ts";
-import type { UnicodeVersion } from "../store/api.ts";
-import { isListedAsDraft, markAsDraft } from "../store/draft.ts";
+import { RequestError } from "../fs/request.ts";
+import { ApiVersions, connectLazily } from "../store/api-access.ts";
+import { DEFAULT_ENDPOINTS, EMPTY_TREE, endpointUrl, parseReply, pathsInTree, treeSchema } from "../store/api.ts";
 import { statusOf } from "../store/errors.ts";
 import { isDataPath } from "../store/paths.ts";
-import { EMPTY_TREE } from "../store/plausible.ts";
 import { PublicFolder } from "./public-folder.ts";
 
 /** A UCD.js server. Its files endpoint has the layout of unicode.org/Public, and it lists versions without a zip. */
 export class ApiFolder extends PublicFolder {
   #endpoints = DEFAULT_ENDPOINTS.endpoints;
-  #discovery: Promise<void> | undefined;
-  #versions: Promise<UnicodeVersion[]> | undefined;
+  readonly #connect = connectLazily(this.base, this.limits, ({ endpoints }) => (this.#endpoints = endpoints));
+  readonly #versions = new ApiVersions(this.#connect);
 
   protected override urlOf(path: string): URL {
     return endpointUrl(this.base, this.#endpoints.files, path);
   }
 
-  protected override prepare(): Promise<void> {
-    return (this.#discovery ??= discoverEndpoints(this.base, this.limits, DEFAULT_ENDPOINTS).then(
-      ({ endpoints }) => void (this.#endpoints = endpoints),
-      (error: unknown) => {
-        this.#discovery = undefined;
-        throw error;
-      },
-    ));
+  protected override async prepare(): Promise<void> {
+    await this.#connect();
   }
 
-  protected override async markIfDraft(version: string, bytes: Uint8Array): Promise<void> {
-    if (await isListedAsDraft(version, () => (this.#versions ??= this.#listVersions()))) markAsDraft(bytes);
-  }
-
-  async #listVersions(): Promise<UnicodeVersion[]> {
-    try {
-      const reply = await request(endpointUrl(this.base, this.#endpoints.versions), this.limits);
-      if (reply.status !== 200) throw statusError(reply);
-      return parseReply(versionsSchema, reply.body, reply.url);
-    } catch (error) {
-      this.#versions = undefined;
-      throw error;
-    }
+  protected override markIfDraft(version: string, bytes: Uint8Array): Promise<void> {
+    return this.#versions.markIfDraft(version, bytes);
   }
 
   protected override async listUcd(version: string): Promise<string[]> {

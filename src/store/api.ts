@@ -36,6 +36,8 @@ export const DEFAULT_ENDPOINTS: UCDEndpointConfig = {
   endpoints: { files: "/api/v1/files", versions: "/api/v1/versions", manifest: "/api/v1/versions/{version}/manifest" },
 };
 
+export const EMPTY_TREE = "the file tree is empty, as the UCD.js API gives it when its own upstream fails";
+
 const text = z.string();
 const configSchema = z.looseObject({
   version: text,

@@ -17,5 +17,3 @@ export function impostorFor(name: string, bytes: Uint8Array): string | undefined
 }
 
 export const IMPOSTOR_ADVICE = "Check the address, and that no proxy or login page answers in the server's place.";
-
-export const EMPTY_TREE = "the file tree is empty, as the UCD.js API gives it when its own upstream fails";

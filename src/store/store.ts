@@ -4,9 +4,9 @@ import { asBackend } from "../fs/bridge.ts";
 import { HTTPFileSystemBackend } from "../fs/http-backend.ts";
 import { NodeFileSystemBackend } from "../fs/node-backend.ts";
 import type { RequestLimits } from "../fs/request.ts";
-import { DEFAULT_ENDPOINTS, discoverEndpoints } from "./api.ts";
+import { connectLazily } from "./api-access.ts";
+import { ApiUpstream } from "./api-upstream.ts";
 import { createUCDClientWithConfig } from "./client.ts";
-import type { UCDClient } from "./client.ts";
 import { compare } from "./compare.ts";
 import type { CompareOptions, VersionComparison } from "./compare.ts";
 import { backendStorage, sortedVersions } from "./context.ts";
@@ -26,8 +26,7 @@ import type { FactoryStoreOptions, UCDStoreOptions } from "./options.ts";
 import { LOCKFILE_NAME } from "./paths.ts";
 import { sync } from "./sync.ts";
 import type { SyncOptions, SyncReport } from "./sync.ts";
-import { apiUpstream, layeredUpstream, sourceUpstream } from "./upstream.ts";
-import type { Upstream } from "./upstream.ts";
+import { Upstream } from "./upstream.ts";
 import { normalizeVersion } from "../support/version.ts";
 
 export interface UCDStore {
@@ -131,19 +130,11 @@ async function open(options: UCDStoreOptions): Promise<StoreContext> {
 
 function upstreamOf(options: UCDStoreOptions): () => Upstream {
   const { source, endpointConfig, baseUrl = "https://api.ucdjs.dev" } = options;
-  if (source) return () => layeredUpstream([source].flat().map(sourceUpstream));
+  if (source) return () => new Upstream([source].flat());
   const limits = limitsOf(options);
-  let client = options.client && Promise.resolve(options.client);
-  const connect = async (): Promise<UCDClient> => {
-    try {
-      const config = endpointConfig ?? (await discoverEndpoints(new URL(baseUrl), limits, DEFAULT_ENDPOINTS));
-      return createUCDClientWithConfig(baseUrl, config, limits);
-    } catch (error) {
-      client = undefined;
-      throw error;
-    }
-  };
-  return () => apiUpstream(() => (client ??= connect()));
+  const client = options.client ?? (endpointConfig && createUCDClientWithConfig(baseUrl, endpointConfig, limits));
+  const connect = client ? async () => client : connectLazily(new URL(baseUrl), limits);
+  return () => new ApiUpstream(connect);
 }
 
 function limitsOf({ maxBytes, timeoutMs, retries, retryDelayMs }: RequestLimits): RequestLimits {
