@@ -11,7 +11,7 @@ const run = (source, options) => definePipeline({ versions: [V], inputs: [source
 async function mirror() {
   const { backend } = embeddedSource();
   const files = {};
-  for (const file of await backend.listFiles(V)) files[`${V}/${file.path}`] = await backend.readFile(file);
+  for (const file of await backend.listFiles(V)) files[`${V}/${file.path}`] = `${await backend.readFile(file)}# EOF\n`;
   return unicodeOrgSource({ baseUrl: (await serveFiles(files)).url });
 }
 
