@@ -45,10 +45,15 @@ function freePort() {
   });
 }
 
-/** An app of fixtures/frameworks, with the packed plugin, on Node 24. */
+/** An app of fixtures/frameworks at its locked versions, with the packed plugin, on Node 24. */
 export async function installApp(name) {
   const fixture = join("frameworks", name);
   const manifest = JSON.parse(readFileSync(join(CHECKOUT, "fixtures", fixture, "package.json"), "utf8"));
+  // npm would quietly resolve afresh what the lock lacks.
+  const lock = readFileSync(join(CHECKOUT, "fixtures", fixture, "package-lock.json"), "utf8");
+  const dependenciesOf = ({ dependencies, devDependencies }) => ({ ...dependencies, ...devDependencies });
+  expect(dependenciesOf(JSON.parse(lock).packages[""])).toEqual(dependenciesOf(manifest));
+  expect(lock).not.toContain('"resolved"');
   const base = { ...ENV, ...NO_REPORTS, PATH };
   const root = await install(fixture, manifest, { command: `${NPM_INSTALL} --ignore-scripts`, env: base });
   const guard = join(import.meta.dirname, "loopback-only.cjs");
