@@ -70,6 +70,7 @@ export const sync: Action = async (options, args, flags) => {
     removeUnavailable: flags.has("removeUnavailable"),
   };
   const data = await withProgress((onProgress) => unwrap(store.sync({ ...settings, onProgress })));
+  if (data.upstreamError) warn(`The versions were not checked upstream. ${data.upstreamError}`);
   const lines = [
     ...describe(data.mirrorReport, options),
     ...data.added.map((version) => `Added Unicode ${version} to the lock`),
@@ -128,7 +129,8 @@ function downloadOptions(flags: Flags): MirrorOptions {
   };
 }
 
-function describe({ versions }: MirrorReport, options: ResolvedOptions): string[] {
+function describe({ versions, warnings }: MirrorReport, options: ResolvedOptions): string[] {
+  for (const warning of warnings) warn(warning);
   if (!readsStore(options)) {
     warn(`Builds won't read the vendored files until the option "sources" has ${JSON.stringify(shownStore(options))}.`);
   }

@@ -1,12 +1,13 @@
 import { createLimiter } from "../support/limit.ts";
-import { knownVersion, lockedFiles, storedPaths } from "./context.ts";
+import { knownVersion } from "./context.ts";
 import type { StoreContext } from "./context.ts";
-import { UCDStoreGenericError } from "./errors.ts";
+import { UCDStoreFileNotFoundError, UCDStoreGenericError } from "./errors.ts";
 import { listUpstream, readUpstream } from "./files.ts";
 import type { ReadOptions } from "./files.ts";
 import { createFilter } from "./filters.ts";
 import { recordOf } from "./hash.ts";
 import type { FileRecord } from "./hash.ts";
+import { readStored, storedPaths } from "./stored-files.ts";
 
 export interface CompareOptions extends ReadOptions {
   from: string;
@@ -51,7 +52,7 @@ async function recordsOf(
   options: ReadOptions,
 ): Promise<Map<string, FileRecord>> {
   const filter = createFilter(context.filters, options.filters);
-  const locked = Object.entries(await lockedFiles(context, version));
+  const locked = Object.entries(await context.lockedFiles(version));
   const stored = locked.length > 0 ? [] : await storedPaths(context, version);
   if (locked.length + stored.length === 0 && !options.allowApi) {
     throw new UCDStoreGenericError(`The store has no files of Unicode ${version}. Mirror it, or pass allowApi.`);
@@ -62,7 +63,11 @@ async function recordsOf(
     const open = paths.filter((path) => filter(path) && !records.has(path));
     return Promise.all(open.map((path) => limit(async () => records.set(path, recordOf(await read(path))))));
   };
-  await add(stored, (path) => context.fs.readBytes(`${version}/${path}`));
+  await add(stored, async (path) => {
+    const file = await readStored(context, version, path);
+    if (!file) throw new UCDStoreFileNotFoundError(path, version);
+    return file.bytes;
+  });
   if (options.allowApi) {
     const upstream = context.openUpstream();
     await add(await listUpstream(upstream, version, filter), (path) => readUpstream(upstream, version, path));

@@ -1,15 +1,12 @@
 import { unlessMissing } from "../fs/backend-errors.ts";
 import type { BackendFeature, FileSystemBackend } from "../fs/backend-types.ts";
 import { hasFeature } from "../fs/define-backend.ts";
-import { walkEntries } from "../fs/entries.ts";
 import { createLimiter } from "../support/limit.ts";
 import { UCDStoreBridgeUnsupportedOperation, UCDStoreVersionNotFoundError } from "./errors.ts";
 import type { FileRecords, PathFilters } from "./lock-format.ts";
-import { loadLockfile, loadRecords } from "./lock-update.ts";
 import type { LockStorage } from "./lock-update.ts";
 import { folderStorage } from "./locked-files.ts";
 import { writeWithFolder } from "./lockfile.ts";
-import { isDataPath } from "./paths.ts";
 import type { Upstream } from "./upstream.ts";
 import { compareVersions, fullVersion, normalizeVersion } from "../support/version.ts";
 
@@ -19,6 +16,7 @@ export interface StoreContext {
   storage: LockStorage;
   versions: Set<string>;
   filters: PathFilters | undefined;
+  lockedFiles(version: string): Promise<FileRecords>;
   openUpstream(): Upstream;
 }
 
@@ -61,20 +59,4 @@ export function requireWritable({ fs }: StoreContext, operation: string, more: B
   const required: BackendFeature[] = ["write", "mkdir", ...more];
   if (hasFeature(fs, required)) return;
   throw new UCDStoreBridgeUnsupportedOperation(operation, required, [...fs.features], fs.meta.name);
-}
-
-/** What is locked now: another process may have added to it since the store was opened. */
-export async function lockedFiles({ storage }: StoreContext, version: string): Promise<FileRecords> {
-  return loadRecords(storage, await loadLockfile(storage), version);
-}
-
-/** The data files in a version's folder, sorted. The snapshot, dot files and writes in progress are none. */
-export async function storedPaths({ fs }: StoreContext, version: string): Promise<string[]> {
-  const entries = (await unlessMissing(fs.list(`${version}/`, { recursive: true }))) ?? [];
-  const files = [...walkEntries(entries)].filter(([path, { type }]) => type === "file" && isDataPath(path));
-  return files.map(([path]) => path).toSorted();
-}
-
-export function readStored({ fs }: StoreContext, version: string, path: string): Promise<Uint8Array | undefined> {
-  return unlessMissing(fs.readBytes(`${version}/${path}`));
 }

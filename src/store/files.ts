@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { BackendEntry } from "../fs/backend-types.ts";
 import { entryIn, sortEntries } from "../fs/entries.ts";
-import { knownVersion, readStored, storedPaths } from "./context.ts";
+import { knownVersion } from "./context.ts";
 import type { StoreContext } from "./context.ts";
 import {
   UCDStoreApiFallbackError,
@@ -12,6 +12,7 @@ import {
 import { createFilter } from "./filters.ts";
 import type { PathFilters } from "./lock-format.ts";
 import { isDataPath, isUnihanPath, pathInVersion } from "./paths.ts";
+import { readStored, storedPaths } from "./stored-files.ts";
 import type { Upstream } from "./upstream.ts";
 
 export interface ReadOptions {
@@ -32,7 +33,7 @@ export async function getFile(
   if (!isDataPath(path)) throw new UCDStoreGenericError(`${JSON.stringify(file)} is not the path of a data file`);
   const filter = createFilter(context.filters, options.filters);
   if (!filter(path)) throw new UCDStoreFilterError(path, filter.include, filter.exclude);
-  let bytes = await readStored(context, version, path);
+  let bytes = (await readStored(context, version, path))?.bytes;
   if (!bytes && !options.allowApi) throw new UCDStoreFileNotFoundError(path, version);
   bytes ??= await readUpstream(context.openUpstream(), version, path);
   return Buffer.from(bytes).toString(isUtf8(bytes) ? "utf8" : "latin1");

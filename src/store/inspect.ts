@@ -1,5 +1,5 @@
 import { messageOf } from "../support/errors.ts";
-import { knownVersion, lockedFiles, readStored, reportFile, sortedVersions, storedPaths } from "./context.ts";
+import { knownVersion, reportFile, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { listUpstream } from "./files.ts";
 import type { ReadOptions } from "./files.ts";
@@ -7,6 +7,7 @@ import { createFilter } from "./filters.ts";
 import { matchesRecord, recordOf } from "./hash.ts";
 import type { FileRecord } from "./hash.ts";
 import type { FileRecords } from "./lock-format.ts";
+import { readStored, storedPaths } from "./stored-files.ts";
 
 type ChangedFile = ReportFile & { expected: FileRecord; actual: FileRecord };
 
@@ -72,7 +73,7 @@ export async function verify(context: StoreContext, options: VerifyOptions): Pro
     upstreamChecked: !options.offline,
   };
   for (const version of chosen(context, options.versions)) {
-    const locked = await lockedFiles(context, version);
+    const locked = await context.lockedFiles(version);
     const files = await check(context, version, locked, Object.keys(locked));
     report.versions.set(version, { version, files });
     if (files.changed.length > 0 || (files.missing.length > 0 && !options.allowMissing)) report.valid = false;
@@ -94,7 +95,7 @@ export async function analyze(context: StoreContext, options: AnalyzeOptions): P
   const upstream = context.openUpstream();
   const versions = new Map<string, AnalysisVersionReport>();
   for (const version of chosen(context, options.versions)) {
-    const locked = await lockedFiles(context, version);
+    const locked = await context.lockedFiles(version);
     const lockedPaths = Object.keys(locked).filter(filter);
     const listed = options.allowApi ? await listUpstream(upstream, version, filter) : [];
     const expected = [...new Set([...lockedPaths, ...listed])].toSorted();
@@ -123,7 +124,7 @@ async function check(context: StoreContext, version: string, locked: FileRecords
   const files: Checked = { verified: [], changed: [], missing: [] };
   for (const path of paths.toSorted()) {
     const [file, expected] = [reportFile(version, path), locked[path]!];
-    const bytes = await readStored(context, version, path);
+    const bytes = (await readStored(context, version, path))?.bytes;
     if (!bytes) files.missing.push(file);
     else if (matchesRecord(bytes, expected)) files.verified.push(file);
     else files.changed.push({ ...file, expected, actual: recordOf(bytes) });

@@ -41,11 +41,26 @@ export class LockfileInvalidError extends Error {
   readonly lockfilePath: string;
   readonly details: string[];
 
-  constructor(lockfilePath: string, problem: string, options: { details?: string[]; cause?: unknown } = {}) {
-    const advice = "Restore it from version control, or delete the lockfile and snapshots to lock afresh.";
+  constructor(
+    lockfilePath: string,
+    problem: string,
+    options: { details?: string[]; advice?: string; cause?: unknown } = {},
+  ) {
+    const { advice = "Restore it from version control, or delete the lockfile and snapshots to lock afresh." } =
+      options;
     super(`${lockfilePath} ${problem}. ${advice}`, options);
     this.lockfilePath = lockfilePath;
     this.details = options.details ?? [];
+  }
+}
+
+/** The lockfile lists files of a version, but their hashes are gone. It keeps the `name` of its parent. */
+export class SnapshotMissingError extends LockfileInvalidError {
+  constructor(path: string, version: string) {
+    const advice =
+      `Restore it from version control, drop the version with \`npx vite-plugin-ucd lock remove ${version}\`, ` +
+      "or mirror the version to download and lock it afresh.";
+    super(path, `is missing, but ${LOCKFILE_NAME} lists Unicode ${version}`, { advice });
   }
 }
 

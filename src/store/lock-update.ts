@@ -5,6 +5,7 @@ import {
   parseLockfile,
   parseSnapshotOf,
   renderJson,
+  SnapshotMissingError,
   withPlainPaths,
 } from "./lock-format.ts";
 import type { FileRecords, Lockfile, PathFilters } from "./lock-format.ts";
@@ -30,7 +31,7 @@ export interface LockChange {
   restore?: Record<string, FileRecords>;
   /** Paths to take off a listed version's snapshot. */
   unlock?: Record<string, readonly string[]>;
-  /** Versions to take off the lockfile. */
+  /** Versions to take off the lockfile. One that is recorded too starts afresh. */
   drop?: readonly string[];
   filters?: PathFilters;
 }
@@ -49,7 +50,7 @@ export async function loadLockfile(storage: LockStorage): Promise<Lockfile | und
 }
 
 /** What a version's snapshot holds, whether or not the lockfile lists it. */
-async function loadSnapshot(storage: LockStorage, version: string): Promise<FileRecords | undefined> {
+export async function loadSnapshot(storage: LockStorage, version: string): Promise<FileRecords | undefined> {
   const path = getSnapshotPath(version);
   const text = await readText(storage, path);
   return text === undefined ? undefined : parseSnapshotOf(version, text, storage.locate(path)).files;
@@ -67,10 +68,17 @@ export async function loadRecords(
   const files = await loadSnapshot(storage, version);
   // A version has no snapshot until it has a file.
   if (files || entry.fileCount === 0) return files ?? {};
-  throw new LockfileInvalidError(
-    storage.locate(path),
-    `is missing, but ${LOCKFILE_NAME} lists Unicode ${version}, which \`npx vite-plugin-ucd lock remove ${version}\` takes off it`,
-  );
+  throw new SnapshotMissingError(storage.locate(path), version);
+}
+
+/** Whether any file of a version is locked. A killed writer may have left its count at 0. */
+export async function hasRecords(
+  storage: LockStorage,
+  lockfile: Lockfile | undefined,
+  version: string,
+): Promise<boolean> {
+  const count = lockfile?.versions[version]?.fileCount ?? 0;
+  return count > 0 || Object.keys(await loadRecords(storage, lockfile, version)).length > 0;
 }
 
 /** Merges `change` into what is stored now. If that changes nothing, the store is not touched, so it may be read-only. */
@@ -91,11 +99,11 @@ async function plan(storage: LockStorage, change: LockChange): Promise<Map<strin
 
   const reviewed = Object.keys(change.unlock ?? {}).filter((name) => versions[name]);
   for (const version of new Set([...Object.keys({ ...change.record, ...change.restore }), ...reviewed])) {
-    const listed = before?.versions[version];
+    const listed = versions[version];
     const path = getSnapshotPath(version);
     // An unlisted snapshot locks nothing and gives way, but a corrupt one is reported like any other.
     if (!listed) await loadSnapshot(storage, version);
-    const locked = await loadRecords(storage, before, version);
+    const locked = listed ? await loadRecords(storage, before, version) : {};
     const plain = (records: LockChange["record"]): FileRecords =>
       withPlainPaths(version, records?.[version] ?? {}, path);
     const files = { ...plain(change.restore), ...locked, ...plain(change.record) };

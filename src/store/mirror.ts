@@ -5,17 +5,19 @@ import { messageOf } from "../support/errors.ts";
 import { createLimiter } from "../support/limit.ts";
 import { isOffline } from "../support/offline.ts";
 import { UCDApiError } from "./client.ts";
-import { lockedFiles, readStored, reportFile, requireWritable, sortedVersions } from "./context.ts";
+import { reportFile, requireWritable, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { draftNotice, isDraft } from "./draft.ts";
 import { statusOf, UCDStoreGenericError, UCDStoreVersionNotFoundError } from "./errors.ts";
 import { createFilter } from "./filters.ts";
 import { matchesRecord, recordOf } from "./hash.ts";
 import type { FileRecord } from "./hash.ts";
+import { SnapshotMissingError } from "./lock-format.ts";
 import type { FileRecords, PathFilters } from "./lock-format.ts";
 import { updateLock } from "./lock-update.ts";
 import { writeWithFolder } from "./lockfile.ts";
-import { isDataPath, isUnihanPath, SNAPSHOT_NAME } from "./paths.ts";
+import { getSnapshotPath, isDataPath, isUnihanPath, SNAPSHOT_NAME } from "./paths.ts";
+import { readStored } from "./stored-files.ts";
 import type { Upstream } from "./upstream.ts";
 
 export interface MirrorOptions {
@@ -64,11 +66,15 @@ export interface MirrorReport {
   timestamp: string;
   versions: Map<string, MirrorVersionReport>;
   summary: { counts: FileCounts };
+  /** One for each version that was locked afresh, because its snapshot was gone. */
+  warnings: string[];
 }
 
 interface Plan {
   version: string;
   locked: FileRecords;
+  /** Its snapshot is gone. */
+  isLost: boolean;
   listed: Set<string>;
   paths: string[];
 }
@@ -96,6 +102,7 @@ export async function mirror(
   const total = plans.reduce((sum, { paths }) => sum + paths.length, 0);
   let done = 0;
   const versions = new Map<string, MirrorVersionReport>();
+  const warnings: string[] = [];
   for (const plan of plans) {
     const { version } = plan;
     await sweep(context, plan);
@@ -110,9 +117,15 @@ export async function mirror(
     );
     const { report, records } = summarize(plan, outcomes);
     // Files go first and the lock last: whatever a killed run leaves is unlocked or fails its hash, and is fetched again.
-    if (context.versions.has(version) || Object.keys(records).length > 0) {
-      await updateLock(context.storage, { record: { [version]: records } });
+    if (Object.keys(records).length > 0 || (context.versions.has(version) && !plan.isLost)) {
+      await updateLock(context.storage, { drop: plan.isLost ? [version] : [], record: { [version]: records } });
       context.versions.add(version);
+      if (plan.isLost) {
+        const snapshot = context.storage.locate(getSnapshotPath(version));
+        warnings.push(
+          `${snapshot} was missing, so the old hashes are gone. Unicode ${version} is locked as upstream has it now.`,
+        );
+      }
     }
     versions.set(version, report);
   }
@@ -121,7 +134,20 @@ export async function mirror(
   for (const report of versions.values()) {
     for (const key of ["total", "success", "skipped", "failed"] as const) counts[key] += report.counts[key];
   }
-  return { timestamp: new Date().toISOString(), versions, summary: { counts } };
+  return { timestamp: new Date().toISOString(), versions, summary: { counts }, warnings };
+}
+
+/** A version's locked files; `undefined` if its snapshot is gone and the caller can do without. */
+export function lockedUnlessLost(
+  context: StoreContext,
+  version: string,
+  mayBeLost: boolean,
+): Promise<FileRecords | undefined> {
+  return context
+    .lockedFiles(version)
+    .catch((error: unknown) =>
+      mayBeLost && error instanceof SnapshotMissingError ? undefined : Promise.reject(error),
+    );
 }
 
 async function planVersion(
@@ -130,11 +156,12 @@ async function planVersion(
   version: string,
   options: MirrorOptions,
 ): Promise<Plan> {
-  const locked = await lockedFiles(context, version);
+  const records = await lockedUnlessLost(context, version, !options.lockedOnly);
+  const [locked, isLost] = [records ?? {}, !records];
   const filter = createFilter(context.filters, options.filters);
   const lockedPaths = Object.keys(locked).filter(filter);
   if (options.force) for (const path of ["UCD.zip", ...lockedPaths]) await upstream.forget(version, path);
-  if (options.lockedOnly) return { version, locked, listed: new Set(), paths: lockedPaths.toSorted() };
+  if (options.lockedOnly) return { version, locked, isLost, listed: new Set(), paths: lockedPaths.toSorted() };
 
   const unihan = options.unihan ?? filter.include.some((glob) => /unihan/i.test(glob));
   const wanted = (path: string): boolean => filter(path) && (unihan || !isUnihanPath(path));
@@ -152,7 +179,7 @@ async function planVersion(
   }
   // Upstream may be a store itself, or a folder with dot files.
   const listed = new Set(all.filter((path) => path !== SNAPSHOT_NAME && !/(?:^|\/)\.[\w-]/.test(path) && wanted(path)));
-  return { version, locked, listed, paths: [...new Set([...listed, ...lockedPaths])].toSorted() };
+  return { version, locked, isLost, listed, paths: [...new Set([...listed, ...lockedPaths])].toSorted() };
 }
 
 /** Deletes the half-written files of killed runs. */
@@ -173,8 +200,8 @@ async function mirrorFile(
   const record = Object.hasOwn(locked, path) ? locked[path] : undefined;
   // A store is checked out on other platforms than the one that made it.
   if (!record && namesDevice(path)) throw new Error(`Upstream lists ${path}, which on Windows names a device`);
-  const stored = record || !force ? await readStored(context, version, path) : undefined;
-  const intact = record && stored && matchesRecord(stored, record);
+  const stored = await readStored(context, version, path);
+  const intact = record && stored && matchesRecord(stored.bytes, record);
   if (intact && !force) return { kind: "skipped" };
 
   let bytes: Uint8Array;
@@ -187,13 +214,13 @@ async function mirrorFile(
   }
   if (isDraft(bytes)) throw new Error(`${draftNotice(version)}. It is neither mirrored nor locked.`);
   // An unlocked file is the user's own, unless it is upstream's: a killed run leaves those.
-  if (stored && !record && !matchesRecord(stored, recordOf(bytes))) {
+  if (stored && !record && !force && !matchesRecord(stored.bytes, recordOf(bytes))) {
     throw new Error(
-      `${context.storage.locate(`${version}/${path}`)} was kept: it is not locked, and differs from upstream's. ` +
+      `${context.storage.locate(stored.place)} was kept: it is not locked, and differs from upstream's. ` +
         "To replace it, mirror with force (--force).",
     );
   }
-  await writeWithFolder(context.fs, `${version}/${path}`, bytes);
+  await writeWithFolder(context.fs, stored?.place ?? `${version}/${path}`, bytes);
   return { kind: "downloaded", record: record && matchesRecord(bytes, record) ? record : recordOf(bytes) };
 }
 

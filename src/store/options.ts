@@ -30,11 +30,12 @@ export interface UCDStoreOptions extends RequestLimits {
   /** Kept in the lockfile. Default: those in the lockfile. */
   globalFilters?: PathFilters;
   /**
-   * Where `versions` differs from the lockfile: throw, unite the two, or keep `versions`.
+   * Where `versions` differs from the lockfile: throw, unite the two, or keep `versions`. A version of which
+   * nothing is locked is no difference, and a read-only store takes any of its versions.
    * @default "strict"
    */
   versionStrategy?: "strict" | "merge" | "overwrite";
-  /** Throw if there is no lockfile. */
+  /** Throw if there is no lockfile. A read-only store needs none. */
   requireExistingStore?: boolean;
   /** Throw if a stored file differs from the lock, or upstream says that it lacks a version. */
   verify?: boolean;

@@ -1,4 +1,3 @@
-import { unlessMissing } from "../fs/backend-errors.ts";
 import type { BackendEntry, FileSystemBackend } from "../fs/backend-types.ts";
 import { asBackend } from "../fs/bridge.ts";
 import { HTTPFileSystemBackend } from "../fs/http-backend.ts";
@@ -17,17 +16,15 @@ import { getFile, getTree, listFiles } from "./files.ts";
 import type { ReadOptions } from "./files.ts";
 import { analyze, verify } from "./inspect.ts";
 import type { AnalysisReport, AnalyzeOptions, VerifyOptions, VerifyReport } from "./inspect.ts";
-import { loadLockfile, updateLock } from "./lock-update.ts";
 import { canUseLockfile } from "./lockfile.ts";
 import { mirror } from "./mirror.ts";
 import type { MirrorOptions, MirrorReport } from "./mirror.ts";
+import { openReadOnly, openWritable } from "./open.ts";
 import { checked, withBackend } from "./options.ts";
 import type { FactoryStoreOptions, UCDStoreOptions } from "./options.ts";
-import { LOCKFILE_NAME } from "./paths.ts";
 import { sync } from "./sync.ts";
 import type { SyncOptions, SyncReport } from "./sync.ts";
 import { Upstream } from "./upstream.ts";
-import { normalizeVersion } from "../support/version.ts";
 
 export interface UCDStore {
   readonly fs: FileSystemBackend;
@@ -97,35 +94,10 @@ export async function createHTTPUCDStore(
 }
 
 async function open(options: UCDStoreOptions): Promise<StoreContext> {
-  const { versionStrategy = "strict", globalFilters } = options;
   const fs = asBackend(options.fs);
   const storage = backendStorage(fs);
-  const lockfile = await loadLockfile(storage);
-  if (!lockfile && options.requireExistingStore) {
-    throw new UCDStoreGenericError(`There is no ${storage.locate(LOCKFILE_NAME)}, and requireExistingStore is set`);
-  }
-  const locked = sortedVersions(Object.keys(lockfile?.versions ?? {}));
-  const asked = sortedVersions(options.versions ?? []);
-  if (versionStrategy === "strict" && asked.length > 0 && locked.length > 0 && asked.join() !== locked.join()) {
-    throw new UCDStoreGenericError(
-      `${storage.locate(LOCKFILE_NAME)} has the versions ${locked.join(", ")}, but ${asked.join(", ")} were asked for. ` +
-        'Set versionStrategy to "merge" or "overwrite".',
-    );
-  }
-  const versions = new Set(versionStrategy === "overwrite" && asked.length > 0 ? asked : [...locked, ...asked]);
-  if (canUseLockfile(fs)) {
-    const added = asked.filter((version) => !locked.includes(version));
-    await updateLock(storage, {
-      record: Object.fromEntries(added.map((version) => [version, {}])),
-      drop: locked.filter((version) => !versions.has(version)),
-      filters: globalFilters,
-    });
-  } else if (!lockfile && versions.size === 0) {
-    for (const { type, name } of (await unlessMissing(fs.list("/"))) ?? []) {
-      if (type === "directory" && normalizeVersion(name) === name) versions.add(name);
-    }
-  }
-  return { fs, storage, versions, filters: globalFilters ?? lockfile?.filters, openUpstream: upstreamOf(options) };
+  const opened = await (canUseLockfile(fs) ? openWritable(storage, options) : openReadOnly(fs, storage, options));
+  return { ...opened, fs, storage, openUpstream: upstreamOf(options) };
 }
 
 function upstreamOf(options: UCDStoreOptions): () => Upstream {

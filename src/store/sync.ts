@@ -1,11 +1,13 @@
+import { messageOf } from "../support/errors.ts";
 import { isOffline } from "../support/offline.ts";
-import { lockedFiles, reportFile, requireWritable, sortedVersions, storedPaths } from "./context.ts";
+import { reportFile, requireWritable, sortedVersions } from "./context.ts";
 import type { ReportFile, StoreContext } from "./context.ts";
 import { UCDStoreVersionNotFoundError } from "./errors.ts";
 import { loadLockfile, updateLock } from "./lock-update.ts";
-import { mirror } from "./mirror.ts";
+import { lockedUnlessLost, mirror } from "./mirror.ts";
 import type { MirrorOptions, MirrorReport } from "./mirror.ts";
-import { getSnapshotPath } from "./paths.ts";
+import { getSnapshotPath, isDataPath } from "./paths.ts";
+import { filesInFolder } from "./stored-files.ts";
 
 export interface SyncOptions extends MirrorOptions {
   /** Take only the files that are locked already, except of a version that has none. */
@@ -18,12 +20,14 @@ export interface SyncOptions extends MirrorOptions {
 
 export interface SyncReport {
   timestamp: string;
-  /** Versions that are new in the lockfile. */
+  /** Versions of which no file was locked before. */
   added: string[];
   removed: string[];
   unchanged: string[];
   /** Locked versions that upstream doesn't have, removed or not. */
   unavailable: string[];
+  /** Why upstream did not say which versions it has. None is then taken to be unavailable. */
+  upstreamError?: string;
   /** The store's versions afterwards. */
   versions: string[];
   mirrorReport: MirrorReport;
@@ -33,15 +37,22 @@ export interface SyncReport {
 export async function sync(context: StoreContext, options: SyncOptions): Promise<SyncReport> {
   requireWritable(context, "sync", options.cleanOrphaned ? ["remove"] : []);
   const upstream = context.openUpstream();
-  const before = sortedVersions(Object.keys((await loadLockfile(context.storage))?.versions ?? {}));
+  const entries = (await loadLockfile(context.storage))?.versions ?? {};
+  const before = sortedVersions(Object.keys(entries));
   const asked = sortedVersions(options.versions ?? [...context.versions, ...before]);
 
   const unavailable = new Map<string, string[]>();
   const empty: string[] = [];
+  let upstreamError: string | undefined;
+  const assumePresent = (error: unknown): true => {
+    // A source that may not ask its server has not failed, and its cache may still have the files.
+    if (!isOffline(error)) upstreamError = messageOf(error);
+    return true;
+  };
   for (const version of asked) {
-    const known = Object.keys(await lockedFiles(context, version));
+    const known = Object.keys((await lockedUnlessLost(context, version, options.force ?? false)) ?? {});
     if (known.length === 0) empty.push(version);
-    if (await upstream.hasVersion(version, known).catch(unlessOffline)) continue;
+    if (upstreamError || (await upstream.hasVersion(version, known).catch(assumePresent))) continue;
     if (!before.includes(version))
       throw new UCDStoreVersionNotFoundError(version, `Upstream has no Unicode ${version}`);
     unavailable.set(version, known);
@@ -55,7 +66,8 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
 
   const removedFiles = new Map<string, ReportFile[]>();
   for (const version of options.cleanOrphaned ? [...available, ...removed] : []) {
-    const stored = await storedPaths(context, version);
+    // What lies in `ucd/` was not put there by a store.
+    const stored = ((await filesInFolder(context, version)) ?? []).filter(isDataPath).toSorted();
     const wasLocked = unavailable.get(version);
     const doomed = wasLocked
       ? stored.filter((path) => wasLocked.includes(path))
@@ -69,22 +81,20 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
       );
   }
 
+  const added = empty.filter(
+    (version) => !entries[version]?.fileCount && mirrorReport.versions.get(version)?.counts.success,
+  );
   return {
     timestamp: new Date().toISOString(),
-    added: available.filter((version) => !before.includes(version) && context.versions.has(version)),
+    added,
     removed,
-    unchanged: before.filter((version) => !removed.includes(version)),
+    unchanged: before.filter((version) => !removed.includes(version) && !added.includes(version)),
+    ...(upstreamError && { upstreamError }),
     unavailable: [...unavailable.keys()],
     versions: sortedVersions(context.versions),
     mirrorReport,
     removedFiles,
   };
-}
-
-/** A source that may not ask its server has no word against a version, and its cache may still have the files. */
-function unlessOffline(error: Error): true {
-  if (isOffline(error)) return true;
-  throw error;
 }
 
 async function orphans(
@@ -93,7 +103,7 @@ async function orphans(
   stored: string[],
   report: MirrorReport,
 ): Promise<string[]> {
-  const locked = Object.keys(await lockedFiles(context, version));
+  const locked = Object.keys((await lockedUnlessLost(context, version, true)) ?? {});
   // With nothing locked, nothing shows that the folder is the store's.
   if (locked.length === 0) return [];
   const failed = report.versions.get(version)!.files.failed.map(({ name }) => name);

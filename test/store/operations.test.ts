@@ -54,6 +54,16 @@ describe("opening", () => {
     expect(readFiles(basePath)).toHaveProperty([`${OLD}/Blocks.txt`]);
   });
 
+  test("a version of which nothing is locked is no conflict, and leaves the lockfile", async () => {
+    const { open } = await setUp({ versions: ["61.0.0"] }, { mirrored: false });
+    await ok((await open({ versions: [OLD] })).mirror());
+    expect((await open({ versions: ["71.0.0"], versionStrategy: "merge" })).versions).toEqual([OLD, "71.0.0"]);
+    for (const versions of [["71.0.0"], [OLD, NEW]])
+      await expect(open({ versions })).rejects.toThrow("versionStrategy");
+    await open({ versions: [OLD] });
+    expect((await open()).versions).toEqual([OLD]);
+  });
+
   test("refuses wrong options, a missing store if one is required, a corrupt one, and with verify a changed one", async () => {
     const { open, basePath, store } = await setUp();
     await expect(open({ version: [OLD] })).rejects.toThrow('there is no option "version"');
@@ -265,12 +275,50 @@ describe("mirror", () => {
   });
 });
 
+describe("a version whose folder was deleted", () => {
+  async function deleted() {
+    const all = await setUp({ versions: [OLD, NEW] });
+    const files = readFiles(join(all.basePath, OLD));
+    await all.store.fs.remove(OLD, { recursive: true });
+    return { ...all, files, store: await all.open({ versions: [OLD, NEW] }) };
+  }
+
+  test.each([
+    ["mirror", {}],
+    ["mirror", { force: true }],
+    ["sync", { force: true, lockedOnly: true, cleanOrphaned: true }],
+  ])("is downloaded again by %s(%j), with a warning", async (operation, options) => {
+    const { store, basePath, files } = await deleted();
+    const report = await ok(store[operation](options));
+    expect((report.mirrorReport ?? report).warnings).toEqual([expect.stringMatching(/16\.0\.0.*old hashes are gone/)]);
+    expect(readFiles(join(basePath, OLD))).toEqual(files);
+    expect([(await ok(store.verify())).valid, (await ok(store.mirror())).warnings]).toEqual([true, []]);
+  });
+
+  test("stays an error for what goes by the old hashes, and after a mirror that got nothing", async () => {
+    const { store, served } = await deleted();
+    for (const path of PATHS) served[`api/v1/files/${OLD}/ucd/${path}`] = reply(503);
+    expect(await ok(store.mirror())).toMatchObject({ warnings: [], summary: { counts: { failed: 3 } } });
+    for (const result of [await store.verify(), await store.sync(), await store.mirror({ lockedOnly: true })]) {
+      expect(result.error).toBeInstanceOf(ucd.LockfileInvalidError);
+      expect(result.error.message).toMatch(/snapshot\.json is missing.*mirror the version/);
+    }
+  });
+});
+
 describe("sync", () => {
   test("adds versions, and removes those that upstream dropped only when asked", async () => {
     const { store, served, basePath } = await setUp();
     expect(await ok(store.sync({ versions: [NEW] }))).toMatchObject({ added: [NEW], removed: [], unchanged: [OLD] });
     served["api/v1/versions"] = reply(503);
-    expect((await store.sync({ removeUnavailable: true })).error.message).toContain("503");
+    await store.fs.remove(`${OLD}/Blocks.txt`);
+    expect(await ok(store.sync({ removeUnavailable: true }))).toMatchObject({
+      removed: [],
+      unchanged: [OLD, NEW],
+      upstreamError: expect.stringContaining("503"),
+      mirrorReport: { summary: { counts: { success: 1, skipped: 5 } } },
+    });
+    expect((await store.sync({ versions: ["99"] })).error).toBeInstanceOf(ucd.UCDStoreVersionNotFoundError);
     served["api/v1/versions"] = json([{ version: NEW }]);
     expect(await ok(store.sync())).toMatchObject({ removed: [], unavailable: [OLD], versions: [OLD, NEW] });
 
@@ -278,6 +326,12 @@ describe("sync", () => {
     const report = await ok(store.sync({ removeUnavailable: true, cleanOrphaned: true }));
     expect(report).toMatchObject({ added: [], removed: [OLD], unchanged: [NEW], versions: [NEW] });
     expect(Object.keys(readFiles(join(basePath, OLD)))).toEqual(["mine.txt"]);
+  });
+
+  test("calls a version added when it gets its first files", async () => {
+    const { store } = await setUp({}, { mirrored: false });
+    expect(await ok(store.sync())).toMatchObject({ added: [OLD], unchanged: [] });
+    expect(await ok(store.sync({ force: true }))).toMatchObject({ added: [], unchanged: [OLD] });
   });
 
   test("with lockedOnly, takes a new version whole and adds nothing to the others", async () => {
