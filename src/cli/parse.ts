@@ -70,7 +70,7 @@ function prepare(cli: CAC, argv: readonly string[]): string[] {
   const at = words.findIndex((word, index) => isCommand(`${word} ${words[index + 1]}`));
   if (at >= 0) words.splice(at, 2, `${words[at]} ${words[at + 1]}`);
   const switches = [cli.globalCommand, ...cli.commands].flatMap(({ options }) =>
-    options.filter((each) => each.isBoolean),
+    options.filter((each) => each.isBoolean && !each.negated),
   );
   const spelt = words.map((word) => {
     const option = switches.find(({ rawName }) => rawName === word);

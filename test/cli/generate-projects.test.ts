@@ -1,10 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { transformSync } from "@babel/core";
+import presetEnv from "@babel/preset-env";
+import { parse } from "acorn";
 import { expect, test } from "vitest";
 import { CHECKOUT, runNode } from "../helpers/build.ts";
 import { blocksIn, pageText, withChecks } from "../helpers/docs.ts";
-import { readFiles, tempDir } from "../helpers/files.ts";
+import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 import { exactly, tsc } from "../helpers/types.ts";
 import { output } from "./support.ts";
 
@@ -14,7 +17,7 @@ async function generated(name) {
   cpSync(join(CHECKOUT, "fixtures", name), root, { recursive: true });
   const { scripts } = JSON.parse(readFiles(root)["package.json"]);
   await output(root, `${scripts.generate.replace("vite-plugin-ucd ", "")} --offline`);
-  rmSync(join(root, "node_modules"), { recursive: true });
+  rmSync(join(root, "node_modules"), { recursive: true, force: true });
   const env = { PATH: [join(CHECKOUT, "node_modules/.bin"), process.env.PATH].join(delimiter) };
   return {
     root,
@@ -54,6 +57,34 @@ test("a CommonJS library", async () => {
   expect(tsc(root, options, { "check.cts": `import greek = require("./greek.cjs");\n${check}` })).toBe("");
 });
 
+test("a strict library that has the table in src/, as TypeScript", async () => {
+  const { root, run } = await generated("generate-ts");
+  run("build");
+  expect(run("test")).toBe("[ 'Na', 'W' ] 3\n");
+  expect(Object.keys(readFiles(join(root, "src")))).toEqual(["index.ts", "unicode.ts"]);
+});
+
+test("a CommonJS package that is one ES5 pattern", async () => {
+  const { root, run } = await generated("generate-es5");
+  expect(run("test")).toMatch(/pass 2\n.*fail 0\n/);
+  expect(parse(readFiles(root)["index.js"], { ecmaVersion: 5 }).body).toHaveLength(2);
+  const check = `import pattern = require("./index.js");\n${exactly([["typeof pattern", "RegExp"]])}`;
+  expect(tsc(root, { module: "nodenext", verbatimModuleSyntax: false }, { "check.cts": check })).toBe("");
+});
+
+test("a build through Babel's loose mode gives the same results", async () => {
+  const { root } = await generated("generate-babel");
+  const presets = [[presetEnv, { loose: true, targets: "ie 11" }]];
+  const loose = transformSync(readFiles(root)["unicode.generated.cjs"], { presets, compact: true }).code;
+  parse(loose, { ecmaVersion: 5 });
+  writeFiles(root, { "loose.cjs": loose });
+  const [plain, built] = ["./unicode.generated.cjs", "./loose.cjs"].map((path) =>
+    JSON.parse(runNode(root, "show.js", path)),
+  );
+  expect(built).toEqual(plain);
+  expect(built.greek).toEqual([true, 36, "β"]);
+});
+
 const RECIPES = pageText("docs/generate.md")
   .split(/^(?=## )/m)
   .filter((section) => section.includes("npx vite-plugin-ucd generate"))
@@ -66,14 +97,12 @@ test.each(RECIPES)("the recipe %j", async (_, blocks) => {
     .filter(({ name }) => name)
     .map(({ name, code }) => [name, name === "main.js" ? withChecks(code) : code]);
   const root = tempDir({ "package.json": '{ "type": "module" }', ...Object.fromEntries(files) });
-  mkdirSync(join(root, "node_modules"));
-  symlinkSync(join(CHECKOUT, "node_modules/regenerate"), join(root, "node_modules/regenerate"));
   const lines = blocks.filter(({ language }) => language === "sh").flatMap(({ code }) => code.trim().split("\n"));
   for (const line of lines) {
     const printed = await output(root, `${line.replace("npx vite-plugin-ucd ", "")} --offline`);
     expect(printed).toMatch(line.endsWith("--check") ? "is up to date" : /^Wrote /);
   }
-  rmSync(join(root, "node_modules"), { recursive: true });
+  rmSync(join(root, "node_modules"), { recursive: true, force: true });
   for (const { name, code } of blocks.filter((block) => block.name === "main.js")) {
     expect(runNode(root, name)).toBe("holds\n".repeat(code.match(/^(?!import).*; \/\/ /gm).length));
   }

@@ -1,21 +1,38 @@
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { tempProject } from "../helpers/build.ts";
 import { readFiles, tempDir } from "../helpers/files.ts";
 import { exactly, tsc } from "../helpers/types.ts";
-import { complaint, output } from "./support.ts";
+import { cli, complaint, output } from "./support.ts";
 
 const WIDTH = '"A" | "F" | "H" | "N" | "Na" | "W"';
 
-/** Generates from `entry`, and has tsc compare types in a folder that holds only the output. `t` is the module. */
+const STRICTEST = { erasableSyntaxOnly: true, noUnusedLocals: true, isolatedModules: true, declaration: true };
+
+/**
+ * Generates a module with declarations, and a TypeScript one. For each, tsc compares types in a folder that holds only
+ * the output. `t` is the module.
+ */
 async function expectTypes(files, line, pairs, more = "") {
   const root = tempProject(files);
-  await output(root, `generate ${line} --out out/t.js --offline`);
+  await output(root, `generate ${line} --out out/js/t.js --offline`);
+  await output(root, `generate ${line} --out out/ts/t.ts --offline`);
   const generated = readFiles(join(root, "out"));
-  expect(generated["t.d.ts"]).not.toMatch(/\bimport\b|\bfrom "|<reference|ucd-test-/);
+  expect(generated["js/t.d.ts"]).not.toMatch(/\bimport\b|\bfrom "|<reference|ucd-test-/);
   const check = `import * as t from "./t.js";\n${exactly(pairs)}\n${more}`;
-  expect(tsc(tempDir(generated), {}, { "check.ts": check })).toBe("");
-  return import(`data:text/javascript,${encodeURIComponent(generated["t.js"])}`);
+  const folder = tempDir({ ...generated, "js/check.ts": check, "ts/check.ts": check });
+  expect(tsc(folder, { ...STRICTEST, noEmit: false, outDir: "dist" })).toBe("");
+  // What tsc declares for the TypeScript module has no `@ts-nocheck`.
+  expect(tsc(tempDir(), {}, { "t.d.ts": readFiles(folder)["dist/ts/t.d.ts"], "check.ts": check })).toBe("");
+
+  const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const [t, typed] = [
+    await load(generated["js/t.js"]),
+    await load(transformSync(generated["ts/t.ts"], { loader: "ts" }).code),
+  ];
+  expect(Object.keys(typed)).toEqual(Object.keys(t));
+  return typed;
 }
 
 test("re-exports, namespaces and wrappers in TypeScript", () =>
@@ -179,6 +196,56 @@ test("text modules and derived properties", async () => {
     ["e\u0301", "🇳🇴"],
     3,
   ]);
+});
+
+test("generic types, a variable that changes, and one value under two names", async () => {
+  const entry = `interface Base { base: 1 }
+    export interface Box<T extends Base = Base> { held: T }
+    export const Side = { Left: 0 } as const;
+    export type Side = keyof typeof Side;
+    export let calls = 0;
+    export function call() { calls++; }
+    export { calls as count, call as Types };`;
+  const t = await expectTypes({ "entry.ts": entry }, "entry.ts", [
+    ['t.Box["held"]["base"]', "1"],
+    ["[t.Side, typeof t.Side.Left]", '["Left", 0]'],
+    ["typeof t.count", "number"],
+  ]);
+  t.Types();
+  expect([t.calls, t.count]).toEqual([1, 1]);
+});
+
+test("an import by the `paths` of a tsconfig that is only referenced", () =>
+  expectTypes(
+    {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "tsconfig.app.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } }, "include": ["src"] }',
+      "src/a.ts": 'import type { Size } from "@/b"; export const size: Size = 2;',
+      "src/b.ts": "export type Size = 1 | 2;",
+      "src/entry.ts": 'export { size } from "@/a";',
+    },
+    "src/entry.ts",
+    [["typeof t.size", "1 | 2"]],
+  ));
+
+test("a bare id has its types without TypeScript being loaded", async () => {
+  await expectTypes({}, "16/ea", [["ReturnType<typeof t.default.get>", WIDTH]]);
+  const root = tempDir({
+    "entry.js": "export const a = 1;",
+    "spy.cjs": 'process.on("exit", () => process.stdout.write(Object.keys(require.cache).join()));',
+  });
+  const loadsCompiler = async (line) => {
+    const { code, stdout } = await cli(root, `generate ${line} --offline`, { env: { NODE_OPTIONS: "-r ./spy.cjs" } });
+    expect(code).toBe(0);
+    return /node_modules.typescript/.test(stdout);
+  };
+  const lines = [
+    "16/ea --out t.mjs",
+    "16/text/graphemes --out t.ts",
+    "entry.js --out t.mjs --no-dts",
+    "entry.js --out t.mjs",
+  ];
+  for (const line of lines) expect([line, await loadsCompiler(line)]).toEqual([line, line === lines.at(-1)]);
 });
 
 test("a type that can't be declared is an error with its place", async () => {

@@ -73,9 +73,19 @@ test("--check fails on a missing or changed file, but not on other line ends, an
   expect((await result(root, check)).versions).toEqual(["16.0.0"]);
 });
 
+test("shows Rolldown's warnings, and lets a clash pass that costs no export", async () => {
+  const root = tempDir({
+    "both.js": 'export * from "virtual:ucd/16/ea"; export * from "virtual:ucd/16/AHex";',
+    "entry.js": 'export { has } from "./both.js"; export const here = () => import.meta.url;',
+  });
+  const { code, stderr } = await cli(root, "generate entry.js --out t.cjs --no-dts --offline");
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/`import\.meta` may not be a valid syntax/)]);
+});
+
 describe("--literal", () => {
   const VALUES = `({
     list: [1, -0, NaN, -Infinity, 2n, null, undefined, "\\ud800\\u2028é", [], {}],
+    holes: [, 1, , ],
     long: Array.from({ length: 300 }, (_, at) => [at, { at }]),
     bytes: Uint8Array.of(1, 2),
     big: BigInt64Array.of(-1n),
@@ -87,13 +97,14 @@ describe("--literal", () => {
 
   test.each(["mjs", "cjs"])("writes every kind of value to a .%s file, under any name", async (extension) => {
     const root = tempDir({
-      "entry.js": `const all = ${VALUES}; export { all as Map, all as class, all as "a b" }; export default all;`,
+      "entry.js": `const all = ${VALUES}; export { all as Map, all as class, all as "a b", all as __proto__ }; export default all;`,
     });
     await output(root, `generate entry.js --out out/t.${extension} --literal --offline`);
     const path = join(root, `out/t.${extension}`);
     const exported = extension === "cjs" ? createRequire(path)(path) : await load(root, "out/t.mjs");
     const { regex, ...rest } = new Function(`return ${VALUES}`)();
-    for (const name of ["Map", "class", "a b", "default"]) {
+    for (const name of ["Map", "class", "a b", "default", "__proto__"]) {
+      expect([Object.hasOwn(exported, name), Object.keys(exported[name].holes)]).toEqual([true, ["1"]]);
       expect(exported[name]).toEqual({ ...rest, regex: expect.any(RegExp) });
       expect([regex, exported[name].regex].map((each) => "/\ud800\n\\Éé".search(each))).toEqual([0, 0]);
       expect([Object.keys(exported[name].keys), exported[name].bare.constructor]).toEqual([
@@ -109,9 +120,12 @@ describe("--literal", () => {
       "node_modules/old/index.js": 'module.exports = require("node:fs").readFileSync(`${__dirname}/own.txt`, "utf8");',
       "node_modules/old/own.txt": "old",
       "lib/near.txt": "near",
+      "lib/helper.cjs":
+        'exports.both = [require("old"), require("node:fs").readFileSync(__dirname + "/near.txt", "utf8")];',
       "lib/read.ts":
         'import fs from "node:fs"; export const near = fs.readFileSync(new URL("near.txt", import.meta.url), "utf8");',
       "entry.js": `export * from "./lib/read.ts"; export { default as old } from "old";
+        export { both } from "./lib/helper.cjs";
         export const first = (await import("virtual:ucd/16/Script/Greek")).ranges[0];
         export const others = [Int8Array.of(1), new Set([2]), new Map([[3, 4]]), /a/g, { none: undefined }];`,
     });
@@ -120,6 +134,7 @@ describe("--literal", () => {
     expect(JSON.parse(written(root)["t.json"])).toEqual({
       near: "near",
       old: "old",
+      both: ["old", "near"],
       first: [0x370, 0x373],
       others: [[1], [2], [[3, 4]], { source: "a", flags: "g" }, {}],
     });
@@ -144,7 +159,11 @@ describe("an error leaves the old files whole:", () => {
     ["none.js --out out/t.js", "The entry none.js doesn't exist"],
     ["out --out out/t.js", "The entry out is no file"],
     ["entry.js", "Name the file to write with --out"],
-    ["entry.js --out out/t.ts", "--out must end in .js, .mjs, .cjs or .json"],
+    ["entry.js --out out/t.cts", "--out must end in .js, .mjs, .cjs, .ts, .mts or .json"],
+    ["entry.js --out out/t.d.ts", "a declaration file"],
+    ["entry.js --out out/t.mjs --format cjs", "A .mjs file can't have --format cjs"],
+    ["entry.js --out out/t.js --format umd", '--format takes esm or cjs, not "umd"'],
+    ["entry.js --out out/t.js --target es5", "--target es5 needs --literal"],
     ["out/t.js --out out/t.js", "which is the entry"],
   ])("%s", async (line, message) => {
     expect(await refusal("", line, { code: 2 })).toContain(message);
@@ -167,17 +186,63 @@ describe("an error leaves the old files whole:", () => {
     ["export const a = [{ b: new Date() }];", "t.js --literal", "a[0].b is an instance of Date"],
     ["export const a = []; a.push(a);", "t.js --literal", "a[0] is a part of itself"],
     ["export const a = [NaN];", "t.json", "a[0] is NaN, which JSON can't hold"],
+    [
+      "export const a = Object.assign([1], { b: 2 });",
+      "t.js --literal",
+      "a is an instance of Array with the extra property b",
+    ],
+    ["export const a = Object.assign(/a/, { b: 2 });", "t.json", "RegExp with the extra property b"],
+    ['export const a = Object.defineProperty({}, "b", {});', "t.json", "an object with the hidden property b"],
+    ['export const a = { [Symbol("b")]: 1 };', "t.js --literal", "the hidden property Symbol(b)"],
+    ["export const __esModule = 1;", "t.cjs --literal", "a name that CommonJS keeps"],
+    [
+      'export * from "virtual:ucd/16/text/lines"; export * from "virtual:ucd/16/text/graphemes";',
+      "t.js",
+      /drops count, next, .*split, .*16\/text\/lines" and "virtual:ucd\/16\/text\/graphemes"/,
+    ],
+    ['export * from "node:path"; export * from "node:url";', "t.json", "drops format, parse, resolve"],
+    [
+      'import * as g from "virtual:ucd/16/Script/Greek"; export const t = { greek: g.range };',
+      "t.json",
+      /`range` will always be undefined.*entry\.js:1:77/s,
+    ],
+    ["export default 1; export const a = 2;", "t.cjs --exports default", "no other, but entry.js has a, default"],
+    ["export const a = 2;", "t.json --exports default", "no other, but entry.js has a"],
+    [
+      "export const a = [new Set()];",
+      "t.js --literal --target es5",
+      "a[0] is an instance of Set, which ES5 can't hold",
+    ],
+    ["export const a = 1n;", "t.js --literal --target es5", "the bigint 1n, which ES5 can't hold"],
+    ["export const a = { b: /(?<=a)b/u };", "t.json --target es5", "a.b can't be written for ES5. It has a lookbehind"],
   ])("%j to %s", async (entry, out, message) => {
-    expect(await refusal(entry, `entry.js --out out/${out}`)).toContain(message);
+    expect(await refusal(entry, `entry.js --out out/${out}`)).toMatch(message);
   });
 
   test.each([
     ["t.js", "t.js", `export const mine = \`\n${OLD}\`;`],
     ["t.d.ts", "t.js", "export const mine: 1;"],
     ["t.json", "t.json", '{\n  "name": "mine",\n  "a": 2\n}\n'],
+    ["t.json", "t.json", '{"a":{"greek":[1]}}'],
+    ["t.js", "t.js", `// Unlike a file that says "${OLD.split("\n")[0]}", this is mine.\n`],
+    ["t.js", "t.js", `// The file beside this one begins:\n${OLD}`],
+    ["t.js", "t.js", `/*\n${OLD}*/\nexport const mine = 1;`],
   ])("a %s of the user's own", async (name, out, text) => {
-    const message = await refusal("export const a = 1;", `entry.js --out out/${out}`, { files: { [name]: text } });
+    const line = `${out === "t.json" ? "entry.js" : "16/AHex"} --out out/${out}`;
+    const message = await refusal("export const a = 1;", line, { files: { [name]: text } });
     expect(message).toContain(`out/${name} was not written by \`generate\``);
+  });
+
+  test("an id with no such version", async () => {
+    expect(await refusal("", "latest/ea --out out/t.js")).toMatch(/"latest".*version/s);
+  });
+
+  test("`export *` from CommonJS, whose names an ES module would lose", async () => {
+    const files = { "a.cjs": "module.exports = { a: 1 };" };
+    const message = await refusal('export * from "./out/a.cjs"; export const b = 1;', "entry.js --out out/t.js", {
+      files,
+    });
+    expect(message).toContain('"./out/a.cjs", which is CommonJS');
   });
 
   test("an unwritable output", async () => {

@@ -1,36 +1,39 @@
-import { dirname, isAbsolute } from "node:path";
+import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { stripVTControlCharacters } from "node:util";
-import MagicString from "magic-string";
-import type { OutputChunk, Plugin, RolldownError } from "rolldown";
-import { isImportMeta, walk } from "../../loader/ast.ts";
-import type { Node } from "../../loader/ast.ts";
+import type { OutputChunk, Plugin, PluginContext } from "rolldown";
+import { isInstalled } from "../../loader/imports.ts";
+import { moduleMetaPlugin } from "../../loader/module-meta.ts";
 import { loadRolldown } from "../../loader/rolldown.ts";
 import type { Project } from "../../project/project.ts";
+import { bundlerFaults, formatPlace } from "../../support/error-place.ts";
 import { displayPath } from "../../support/paths.ts";
 import { modulesPlugin } from "./plugin.ts";
+import type { Request } from "./request.ts";
+import { starsPlugin } from "./stars.ts";
+import type { Star } from "./stars.ts";
 
-/** A module of the user's, or with `id` one of ours, for which `path` names no file. */
-export interface Entry {
-  shown: string;
-  path: string;
-  id?: string;
-}
-
-/** `"run"` is an ES module for this machine alone, which may use Node and any package. The others import nothing. */
-type Format = "esm" | "cjs" | "run";
+export type Parse = PluginContext["parse"];
 
 export interface Bundle {
-  format: Format;
+  /** `"run"` is an ES module for this machine alone, which may use Node and any package. The others import nothing. */
+  format: "esm" | "cjs" | "run";
+  /** It is CommonJS, and `module.exports` is the default export. */
+  isWhole: boolean;
   code: string;
   /** A source map with absolute paths. */
   map: string | undefined;
   /** The Unicode versions that the entry uses. */
   versions: string[];
+  stars: Star[];
+  warnings: string[];
+  /** The parser of the Rolldown that was found. */
+  parse: Parse;
 }
 
-export async function bundleEntry(project: Project, entry: Entry, format: Format): Promise<Bundle> {
+export async function bundleEntry(project: Project, request: Request): Promise<Bundle> {
   const { root } = project.options;
+  const { entry } = request;
+  const format = request.isLiteral ? "run" : request.format === "cjs" ? "cjs" : "esm";
   const rolldown = await loadRolldown(entry.path, root).catch((cause: unknown) => {
     throw new Error("`generate` needs Rolldown, which is not installed. Run `npm install --save-dev rolldown`.", {
       cause,
@@ -38,27 +41,49 @@ export async function bundleEntry(project: Project, entry: Entry, format: Format
   });
   await project.pipelines();
   const modules = modulesPlugin(project);
+  const stars: Star[] = [];
+  const warnings: string[] = [];
+  let parse!: Parse;
+  const parserPlugin: Plugin = {
+    name: "parser",
+    buildStart() {
+      parse = this.parse.bind(this);
+    },
+  };
   const build = await rolldown({
     input: entry.id ?? entry.path,
     cwd: root,
     platform: format === "run" ? "node" : "neutral",
     resolve: { mainFields: format === "run" ? ["main", "module"] : ["module", "main"] },
     experimental: { attachDebugInfo: "none" },
-    plugins: [modules.plugin, format === "run" && inPlacePlugin()],
-    onLog(_level, log) {
-      if (log.code !== "UNRESOLVED_IMPORT") return;
-      const where = displayPath(root, log.id ?? entry.path);
-      const hint =
-        format === "run" ? "" : " A generated module imports nothing; with --literal, an entry may use Node.";
-      throw new Error(`${where} imports "${log.exporter}", which can't be found.${hint}`);
+    checks: { pluginTimings: false },
+    plugins: [
+      modules.plugin,
+      starsPlugin(stars),
+      parserPlugin,
+      format === "run" && [packagesPlugin(), moduleMetaPlugin()],
+    ],
+    onLog(level, log) {
+      const [{ problem }] = bundlerFaults(log, root);
+      if (log.code === "UNRESOLVED_IMPORT") {
+        const where = displayPath(root, log.id ?? entry.path);
+        const hint =
+          format === "run" ? "" : " A generated module imports nothing; with --literal, an entry may use Node.";
+        throw new Error(`${where} imports "${log.exporter}", which can't be found.${hint}`);
+      }
+      // A package may test for an export on purpose.
+      if (log.code === "IMPORT_IS_UNDEFINED" && !isInstalled(log.id ?? "")) throw new Error(problem);
+      if (level === "warn") warnings.push(problem);
     },
   });
+  const isWhole = request.isWhole && format === "cjs";
   let chunk: OutputChunk;
   try {
     const { output } = await build.generate({
       dir: root,
       format: format === "cjs" ? "cjs" : "esm",
-      exports: "named",
+      // With other exports beside the default one, the caller has the better message.
+      exports: isWhole ? "auto" : "named",
       esModule: true,
       strict: format === "cjs",
       codeSplitting: false,
@@ -69,7 +94,8 @@ export async function bundleEntry(project: Project, entry: Entry, format: Format
     });
     [chunk] = output;
   } catch (error) {
-    throw explain(error, root);
+    const [{ problem, plugin, place }] = bundlerFaults(error, root);
+    throw new Error(plugin && place?.line ? `${problem}\n  at ${formatPlace(place, root)}` : problem, { cause: error });
   } finally {
     await build.close();
   }
@@ -77,36 +103,28 @@ export async function bundleEntry(project: Project, entry: Entry, format: Format
     format === "run" ? [] : [...chunk.imports, ...chunk.dynamicImports.filter((id) => id !== chunk.fileName)];
   if (outside) throw new Error(`${entry.shown} needs "${outside}", but a generated module imports nothing.`);
   const code = chunk.code.replace(/^#!.*/, "").replaceAll("\r\n", "\n");
-  return { format, code, map: chunk.map?.toString(), versions: modules.versions() };
+  const map = chunk.map?.toString();
+  return {
+    format,
+    isWhole: isWhole && chunk.exports.join() === "default",
+    code,
+    map,
+    versions: modules.versions(),
+    stars,
+    warnings,
+    parse,
+  };
 }
 
-/** Lets a bundle that runs elsewhere find its files: packages stay where they are, and `import.meta` is its module's. */
-function inPlacePlugin(): Plugin {
+/** Leaves imported packages where they are, for Node to load. */
+function packagesPlugin(): Plugin {
   return {
-    name: "in-place",
+    name: "packages",
     async resolveId(source, importer, { kind }) {
       if (!importer || /^[.#]/.test(source) || isAbsolute(source) || kind === "require-call") return undefined;
       const found = await this.resolve(source, importer, { kind });
       if (!found || !/[\\/]node_modules[\\/].*\.[cm]?js$/.test(found.id)) return found;
       return { id: pathToFileURL(found.id).href, external: true };
     },
-    transform(code, id, { moduleType }) {
-      if (!isAbsolute(id) || !code.includes("import.meta") || !/^[jt]sx?$/.test(moduleType)) return undefined;
-      const meta = JSON.stringify({ url: pathToFileURL(id).href, filename: id, dirname: dirname(id) });
-      const text = new MagicString(code);
-      walk(this.parse(code, { lang: moduleType as "ts" }) as unknown as Node, (node) => {
-        if (isImportMeta(node)) text.update(node.start, node.end, `Object(${meta})`);
-      });
-      return { code: text.toString(), map: text.generateMap({ hires: true }).toString() };
-    },
   };
-}
-
-/** The first of Rolldown's errors, without its stack and its labels. */
-function explain(cause: unknown, root: string): Error {
-  const { message, loc, plugin } = (cause as { errors?: RolldownError[] }).errors?.[0] ?? (cause as RolldownError);
-  const problem = stripVTControlCharacters(message).replace(/^\[[\w-]+\] (?:Error: )?/, "");
-  // Rolldown's own messages show their place.
-  const place = plugin && loc?.file ? `\n  at ${displayPath(root, loc.file)}:${loc.line}:${loc.column + 1}` : "";
-  return new Error(problem.trimEnd() + place, { cause });
 }

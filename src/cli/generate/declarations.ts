@@ -1,27 +1,33 @@
 import { realpathSync } from "node:fs";
-import { dirname } from "node:path";
 import { dataType } from "../../codegen/declarations/data-type.ts";
 import { quote } from "../../codegen/declarations/type-text.ts";
 import { PREFIX } from "../../modules/ids.ts";
 import type { Project } from "../../project/project.ts";
 import { displayPath } from "../../support/paths.ts";
 import { memo } from "../../support/memo.ts";
-import type { Entry } from "./bundle.ts";
 import { flatten } from "./flatten.ts";
 import { typeLinesOf } from "./plugin.ts";
+import type { Request } from "./request.ts";
 import type { Exports } from "./run.ts";
+import { ProjectOptions } from "./tsconfig.ts";
 import { ts } from "./typescript.ts";
 import type { TS } from "./typescript.ts";
 
-/** The options of a project's tsconfig.json that decide what an import or an expression means. */
-const INHERITED = [
-  "paths",
-  "pathsBasePath",
-  "baseUrl",
-  "customConditions",
-  "noUncheckedIndexedAccess",
-  "exactOptionalPropertyTypes",
-];
+const OPTIONS: TS.CompilerOptions = {
+  strict: true,
+  allowJs: true,
+  declaration: true,
+  emitDeclarationOnly: true,
+  suppressOutputPathCheck: true,
+  resolveJsonModule: true,
+  allowImportingTsExtensions: true,
+  jsx: ts.JsxEmit.Preserve,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  newLine: ts.NewLineKind.LineFeed,
+  types: [],
+};
 
 const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
@@ -31,16 +37,11 @@ const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
  */
 export async function declarationsOf(
   project: Project,
-  entry: Entry,
+  { entry, isLiteral }: Request,
   values: Exports,
-  isLiteral: boolean,
 ): Promise<string> {
-  const path = (entry.id ? entry.path : realpathSync(entry.path)).replaceAll("\\", "/");
+  const path = realpathSync(entry.path).replaceAll("\\", "/");
   const compiler = new Compiler(path);
-  if (entry.id) {
-    const names = values.has("default") ? ["*", "{ default }"] : ["*"];
-    compiler.add(path, names.map((name) => `export ${name} from ${quote(entry.id!)};`).join("\n"));
-  }
 
   // The first program finds the ids, those of `import type` too.
   compiler.program([path]);
@@ -79,27 +80,13 @@ function emit(program: TS.Program, path: string, root: string): string {
 class Compiler {
   /** Those of ours that any program so far imports. */
   readonly ids: Set<string> = new Set();
-  readonly #options: TS.CompilerOptions;
+  readonly #entryPath: string;
+  readonly #own = new ProjectOptions();
   readonly #added = new Map<string, string>();
   readonly #parsed = new Map<string, TS.SourceFile | undefined>();
 
   constructor(entryPath: string) {
-    this.#options = {
-      ...inheritedOptions(dirname(entryPath)),
-      strict: true,
-      allowJs: true,
-      declaration: true,
-      emitDeclarationOnly: true,
-      suppressOutputPathCheck: true,
-      resolveJsonModule: true,
-      allowImportingTsExtensions: true,
-      jsx: ts.JsxEmit.Preserve,
-      target: ts.ScriptTarget.ESNext,
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      newLine: ts.NewLineKind.LineFeed,
-      types: [],
-    };
+    this.#entryPath = entryPath;
   }
 
   add(path: string, text: string): string {
@@ -109,7 +96,7 @@ class Compiler {
 
   /** `redirect` gives the file to read in place of an imported one. */
   program(roots: string[], redirect = (path: string): string => path): TS.Program {
-    const options = this.#options;
+    const options = { ...this.#own.of(this.#entryPath), ...OPTIONS };
     const host = ts.createCompilerHost(options, true);
     const { getSourceFile, readFile } = host;
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
@@ -121,7 +108,9 @@ class Compiler {
     host.resolveModuleNameLiterals = (literals, importer) =>
       literals.map(({ text }) => {
         if (text.startsWith(PREFIX)) this.ids.add(text);
-        const found = ts.resolveModuleName(text, importer, options, host).resolvedModule;
+        // The declarations that were added for a file resolve as it does.
+        const own = this.#own.of(this.#added.has(importer) ? importer.replace(/\.d\.ts$/, "") : importer) ?? options;
+        const found = ts.resolveModuleName(text, importer, { ...own, ...OPTIONS }, host).resolvedModule;
         const path = found?.resolvedFileName;
         // As for tsc, a package without types has the type `any`.
         if (!path || /\/node_modules\/.*\.[cm]?js$/.test(path)) return { resolvedModule: undefined };
@@ -131,11 +120,4 @@ class Compiler {
       });
     return ts.createProgram(roots, options, host);
   }
-}
-
-function inheritedOptions(folder: string): TS.CompilerOptions {
-  const path = ts.findConfigFile(folder, ts.sys.fileExists);
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
-  const options = (path && ts.getParsedCommandLineOfConfigFile(path, {}, host)?.options) || {};
-  return Object.fromEntries(Object.entries(options).filter(([name]) => INHERITED.includes(name))) as TS.CompilerOptions;
 }

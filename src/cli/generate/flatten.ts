@@ -1,4 +1,5 @@
 import { memo } from "../../support/memo.ts";
+import { specifier } from "./ambient.ts";
 import { isVariableName, nameText } from "./literal.ts";
 import { ts } from "./typescript.ts";
 import type { TS } from "./typescript.ts";
@@ -31,9 +32,7 @@ export function flatten(
   for (const [name, symbol] of typed) flattener.include(symbol, name);
 
   const statements = flattener.statements();
-  const list = typed.map(
-    ([name, symbol]) => `${valueNames.includes(name) ? "" : "type "}${specifier(flattener.nameOf(symbol), name)}`,
-  );
+  const list = typed.map(([name, symbol]) => specifier(flattener.nameOf(symbol), name));
   for (const [name, type] of untyped) {
     const local = flattener.freeName(name);
     statements.push(`declare const ${local}: ${type};`);
@@ -41,8 +40,6 @@ export function flatten(
   }
   return `${statements.join("\n")}\nexport { ${list.join(", ")} };\n`.replaceAll("\r\n", "\n");
 }
-
-const specifier = (local: string, name: string): string => (local === name ? name : `${local} as ${nameText(name)}`);
 
 function targetOf(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias

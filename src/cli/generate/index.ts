@@ -1,86 +1,99 @@
-import { statSync } from "node:fs";
-import { extname, join, relative, resolve } from "node:path";
-import { quote } from "../../codegen/declarations/type-text.ts";
-import { PREFIX } from "../../modules/ids.ts";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, extname, join, relative, resolve } from "node:path";
 import { Project } from "../../project/project.ts";
 import type { Action } from "../action.ts";
-import type { Flags } from "../flags.ts";
-import { UsageError } from "../output.ts";
+import { warn } from "../output.ts";
+import { declarationFile, readAmbient } from "./ambient.ts";
 import { bundleEntry } from "./bundle.ts";
-import type { Entry } from "./bundle.ts";
-import { headerOf, statusOf, writeOutputs } from "./files.ts";
-import { jsonFile, literalModule } from "./literal.ts";
-import { canonicalId } from "./plugin.ts";
+import type { Bundle } from "./bundle.ts";
+import { commandOf } from "./command.ts";
+import { headerOf, statusOf, typesLine } from "./files.ts";
+import { literalFile } from "./literal-files.ts";
+import { typeLinesOf } from "./plugin.ts";
+import { requestOf } from "./request.ts";
+import type { Request } from "./request.ts";
 import { runBundle } from "./run.ts";
-
-const DECLARATIONS: Record<string, string> = { ".js": ".d.ts", ".mjs": ".d.mts", ".cjs": ".d.cts" };
+import type { Exports } from "./run.ts";
+import { clearUp, writeTogether } from "./write.ts";
+import type { Output } from "./write.ts";
 
 export const generate: Action = async (options, [named], flags) => {
-  const out = flags.text("out");
-  if (out === undefined) throw new UsageError("Name the file to write with --out, as in `--out src/unicode.js`");
-  const extension = extname(out);
-  const isJson = extension === ".json";
-  if (!isJson && !DECLARATIONS[extension]) {
-    throw new UsageError(`--out must end in .js, .mjs, .cjs or .json, and ${out} doesn't`);
-  }
-  const entry = entryOf(named!, options.root);
-  if (entry.path === resolve(out)) throw new UsageError(`--out names ${out}, which is the entry`);
-  const isLiteral = isJson || flags.has("literal");
-  const format = extension === ".cjs" ? "cjs" : "esm";
-
+  const request = requestOf(named!, flags, options.root);
   const project = new Project(options);
-  const bundle = await bundleEntry(project, entry, isLiteral ? "run" : format);
+  const bundle = await bundleEntry(project, request);
   // Also where its code is written as it is, an entry that throws must not replace a file that works.
-  const values = await runBundle(bundle, entry);
-  const command = commandOf(entry.id && (await canonicalId(project, entry.id)), entry, out, flags);
-  const texts = new Map<string, string>();
-  if (isJson) texts.set(out, jsonFile(values));
-  else {
-    const header = headerOf(bundle.versions, command);
-    texts.set(out, header + (isLiteral ? literalModule(values, format) : bundle.code));
-    const { declarationsOf } = await import("./declarations.ts");
-    const types = await declarationsOf(project, entry, values, isLiteral);
-    texts.set(out.slice(0, -extension.length) + DECLARATIONS[extension], header + types);
-  }
+  const values = await runBundle(bundle, request, options.root);
+  for (const warning of bundle.warnings) warn(warning);
+  const command = await commandOf(project, request, flags);
+  const outputs = (await outputsOf(project, request, bundle, values, command)).map((output) => ({
+    ...output,
+    status: statusOf(output),
+  }));
+  if (extname(request.out) === ".js" && flags.text("format") === undefined) warnOfPackageType(request.out);
 
-  const outputs = [...texts].map(([path, text]) => ({ path, text, status: statusOf(path, text) }));
   const outdated = outputs.filter(({ status }) => status !== "current");
+  const foreign = outputs.find(({ status }) => status === "foreign");
+  if (foreign && !flags.has("force")) {
+    const other = foreign.path === request.dts ? "--no-dts to keep it" : "another --out";
+    const refusal = `${foreign.path} was not written by \`generate\`, so it stays. Pass --force to replace it, or ${other}.`;
+    if (!flags.has("check")) throw new Error(refusal);
+    warn(refusal);
+  }
   const files = outputs.map(({ path, status }) => ({ path, changed: status !== "current" }));
   const data = { versions: bundle.versions, files };
   const lines = files.filter(({ changed }) => !changed).map(({ path }) => `${path} is up to date`);
   if (flags.has("check")) {
     const found = outdated.map(({ path, status }) => `${path} is ${status === "missing" ? status : "out of date"}`);
-    return { data, lines, problems: found.length > 0 ? [`${found.join(", and ")}. Run \`${command}\`.`] : [] };
+    const home = relative(".", options.root);
+    const problem = `${found.join(", and ")}. Run \`${command}\`${home && ` in ${home}`}.`;
+    return { data, lines, problems: found.length > 0 ? [problem] : [] };
   }
+  await clearUp(outputs.map(({ path }) => path));
   await project.finish();
-  await writeOutputs(outdated);
+  await writeTogether(outdated);
   return { data, lines: [...outdated.map(({ path }) => `Wrote ${path}`), ...lines] };
 };
 
-/** A file, else an id with or without its prefix. */
-function entryOf(text: string, root: string): Entry {
-  const found = statSync(text, { throwIfNoEntry: false });
-  if (found?.isFile()) return { shown: text, path: resolve(text) };
-  const isId = text.startsWith(PREFIX) || (/^\d[\d.]*(?:\/|$)/.test(text) && !/\.[cm]?[jt]sx?$/.test(text));
-  if (!isId) {
-    const problem = found ? "is no file" : "doesn't exist";
-    throw new UsageError(`The entry ${text} ${problem}. Name a module, or an id such as 17/Script/Greek.`);
+async function outputsOf(
+  project: Project,
+  request: Request,
+  bundle: Bundle,
+  values: Exports,
+  command: string,
+): Promise<Output[]> {
+  const { entry, out, format, dts } = request;
+  const patterns =
+    request.isEs5 && (await (await import("./patterns.ts")).es5Patterns(project, values, bundle.versions));
+  const code = request.isLiteral
+    ? literalFile(values, request, patterns ? (regex) => patterns.get(regex)! : undefined)
+    : bundle.code;
+  if (format === "json") return [{ path: out, text: code }];
+  const header = headerOf(bundle.versions, command);
+  if (!dts && format !== "ts") return [{ path: out, text: header + code }];
+
+  const types = entry.id
+    ? (await typeLinesOf(project, entry.id)).join("\n")
+    : await (await import("./declarations.ts")).declarationsOf(project, request, values);
+  const ambient = readAmbient(types, bundle.parse);
+  if (!dts) {
+    const { typedModule } = await import("./typed-module.ts");
+    return [{ path: out, text: header + typedModule(code, ambient, bundle.parse) }];
   }
-  const id = text.startsWith(PREFIX) ? text : PREFIX + text;
-  return { shown: id.slice(PREFIX.length), path: join(root, "ucd-generate-entry.ts"), id };
+  return [
+    { path: out, text: header + typesLine(dts) + code },
+    { path: dts, text: header + declarationFile(ambient, [...values.keys()], request.isWhole && format === "cjs") },
+  ];
 }
 
-/** The command as it is run in the project's folder, however its paths were spelt this time. */
-function commandOf(id: string | undefined, entry: Entry, out: string, flags: Flags): string {
-  const place = (path: string): string => relative(flags.text("root") ?? ".", path).replaceAll("\\", "/");
-  const [config, mode] = [flags.text("config"), flags.text("mode")];
-  const words = [
-    id ? id.slice(PREFIX.length) : place(entry.path),
-    "--out",
-    place(out),
-    ...(flags.has("literal") ? ["--literal"] : []),
-    ...(config === undefined ? [] : ["--config", place(config)]),
-    ...(mode === undefined ? [] : ["--mode", mode]),
-  ];
-  return `npx vite-plugin-ucd generate ${words.map((word) => (/^[\w./@+-]+$/.test(word) ? word : quote(word))).join(" ")}`;
+/** Node goes by the nearest package.json. */
+function warnOfPackageType(out: string): void {
+  let manifest = resolve(dirname(out), "package.json");
+  for (; !existsSync(manifest); manifest = join(manifest, "../../package.json")) {
+    if (dirname(dirname(manifest)) === dirname(manifest)) return;
+  }
+  if (/"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"))) return;
+  warn(
+    `${out} is an ES module, but ${relative(".", manifest)} lacks "type": "module", so Node may not load it. ` +
+      "Name it .mjs or .cjs, or pass --format cjs; or --format esm if a bundler reads it.",
+  );
 }

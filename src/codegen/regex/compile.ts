@@ -31,7 +31,7 @@ function placeInside(node: AST.Node, place: Place): Place {
   return { ...place, ignoreCase: add.ignoreCase || (place.ignoreCase && !remove?.ignoreCase) };
 }
 
-function childrenOf(node: AST.Node): readonly AST.Node[] {
+export function childrenOf(node: AST.Node): readonly AST.Node[] {
   if (node.type === "Quantifier") return [node.element];
   if (node.type === "CharacterClassRange") return [node.min, node.max];
   return "alternatives" in node ? node.alternatives : "elements" in node ? node.elements : [];

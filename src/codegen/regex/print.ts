@@ -19,7 +19,7 @@ export function printPoint(point: number): string {
   return point > 0xffff || (point >= 0xd800 && point <= 0xdfff) ? `\\u{${hex}}` : `\\u${hex.padStart(4, "0")}`;
 }
 
-function printRanges(ranges: readonly Range[]): string {
+export function printRanges(ranges: readonly Range[]): string {
   return ranges
     .map(([first, last]) => printPoint(first) + (last > first + 1 ? "-" : "") + (last > first ? printPoint(last) : ""))
     .join("");
