@@ -1,5 +1,6 @@
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineConfig } from "tsdown";
 
@@ -26,28 +27,31 @@ function toAscii(code: string): string {
   return code.replace(/[\u0080-\uFFFF]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export default defineConfig([
-  {
-    entry: [{ "*": "src/entries/*.ts" }, { cli: "src/cli/bin.ts" }],
-    platform: "node",
-    fixedExtension: false,
-    dts: true,
-    define: { UCD_BUILD_ID: JSON.stringify(buildId()) },
-    deps: { alwaysBundle: [/^zod\/mini$/, /^@rolldown\/pluginutils/], onlyBundle: INLINED },
-    copy: INLINED.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: `dist/licenses/${name}` })),
-    outputOptions: { codeSplitting: { groups: [{ name: startUpChunk }] } },
-    plugins: [
-      {
-        name: "ascii",
-        generateBundle(_options, bundle) {
-          for (const file of Object.values(bundle))
-            if (file.type === "chunk" && file.fileName.endsWith(".js")) file.code = toAscii(file.code);
-        },
+/** Writes what the engine itself makes for the package: the shipped files, the cache and client.d.ts. */
+function finishPackage(): void {
+  execFileSync(process.execPath, ["dist/package.js"], { stdio: "inherit" });
+  for (const extension of ["js", "d.ts"]) rmSync(`dist/package.${extension}`);
+}
+
+export default defineConfig({
+  entry: [{ "*": "src/entries/*.ts" }, { cli: "src/cli/bin.ts", package: "src/cli/package/index.ts" }],
+  platform: "node",
+  fixedExtension: false,
+  dts: true,
+  define: { UCD_BUILD_ID: JSON.stringify(buildId()) },
+  deps: { alwaysBundle: [/^zod\/mini$/, /^@rolldown\/pluginutils/], onlyBundle: INLINED },
+  copy: INLINED.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: `dist/licenses/${name}` })),
+  outputOptions: { codeSplitting: { groups: [{ name: startUpChunk }] } },
+  plugins: [
+    {
+      name: "ascii",
+      generateBundle(_options, bundle) {
+        for (const file of Object.values(bundle))
+          if (file.type === "chunk" && file.fileName.endsWith(".js")) file.code = toAscii(file.code);
       },
-    ],
-    checks: { pluginTimings: false },
-    logLevel: "warn",
-  },
-  // Built apart, so that it shares no chunk: the plugin serves this file's text as one module.
-  { entry: { runtime: "src/runtime/index.ts" }, platform: "neutral", target: "es2021", dts: false, logLevel: "warn" },
-]);
+    },
+  ],
+  hooks: { "build:done": finishPackage },
+  checks: { pluginTimings: false },
+  logLevel: "warn",
+});

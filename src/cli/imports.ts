@@ -1,9 +1,9 @@
-import { canonicalRequest, provenanceOf } from "../modules/code.ts";
-import { parseImport, PREFIX } from "../modules/ids.ts";
+import { PREFIX } from "../modules/ids.ts";
+import { importModule } from "../modules/module.ts";
+import type { Module } from "../modules/module.ts";
 import type { Project } from "../project/project.ts";
-import type { Provenance } from "../project/engine/properties.ts";
 
-/** Reads what an import of `id` would, which may lack its prefix. `project.finish()` then locks the files. */
-export async function readImport(project: Project, id: string): Promise<Provenance[]> {
-  return provenanceOf(project, await canonicalRequest(project, parseImport(id.startsWith(PREFIX) ? id : PREFIX + id)));
+/** The module of `id`, which may lack its prefix. `project.finish()` then locks its files. */
+export function readImport(project: Project, id: string): Promise<Module> {
+  return importModule(project, id.startsWith(PREFIX) ? id : PREFIX + id);
 }

@@ -1,4 +1,3 @@
-import { storePath } from "../pipeline/file.ts";
 import { createLimiter } from "../support/limit.ts";
 import type { Data } from "../project/data.ts";
 import type { ResolvedOptions } from "../project/options.ts";
@@ -129,10 +128,8 @@ async function addFile(ledgers: Ledger[], file: FileName, { offline }: ResolvedO
 }
 
 async function addImport(project: Project, { version, path: name }: FileName): Promise<Reading[]> {
-  const results = await readImport(project, `${version}/${name}`);
-  return results.flatMap(({ inputs }) =>
-    inputs.map((input): Reading => ({ version, path: storePath(input.file.path), state: "read", input })),
-  );
+  const { files } = await readImport(project, `${version}/${name}`);
+  return files.map(({ path, input }): Reading => ({ version, path, state: "read", input }));
 }
 
 /** Deals with the locked files that could not be read. Gives the problems. */

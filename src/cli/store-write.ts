@@ -41,7 +41,7 @@ async function mirrorImports(options: ResolvedOptions, ids: string[], flags: Fla
   const project = await projectToRead({ ...options, sources, lockfile: options.lockfile || "update" });
   const needed = new Map<string, string[]>();
   for (const id of ids) {
-    for (const input of (await readImport(project, id)).flatMap(({ inputs }) => inputs)) {
+    for (const { input } of (await readImport(project, id)).files) {
       if (originOf(input) !== "embedded") memo(needed, input.file.version, () => []).push(storePath(input.file.path));
     }
   }

@@ -37,7 +37,7 @@ const MOST_NAMES = 500;
 /** As `literal`, but shorter for a list of strings. Only the first item may be `undefined`. */
 export function listLiteral(items: readonly (string | string[] | undefined)[]): string {
   if (items.length > 0 && items[0] === undefined) return `${PURE} [void 0].concat(${listLiteral(items.slice(1))})`;
-  if (items.some((item) => typeof item === "object")) return `${PURE} ucd.frozen(${literal(items)})`;
+  if (items.some((item) => typeof item === "object")) return `${PURE} $values.frozen(${literal(items)})`;
   if (items.length > MOST_INTERNED && items.length <= MOST_NAMES) {
     return `${PURE} (${listLiteral(items.slice(0, MOST_INTERNED))}).concat(${listLiteral(items.slice(MOST_INTERNED))})`;
   }
@@ -48,5 +48,5 @@ export function listLiteral(items: readonly (string | string[] | undefined)[]): 
 
 /** An expression that gives lists of integers. */
 export function sequencesLiteral(sequences: readonly number[][]): string {
-  return `${PURE} ucd.readSequences(${literal(packSequences(sequences))})`;
+  return `${PURE} $sequences.readSequences(${literal(packSequences(sequences))})`;
 }

@@ -35,8 +35,8 @@ export function mappingBody(runs: Run[], fallback: PropertyValue | undefined, ki
     code: [
       ...tableCode(table),
       `const mappings = ${sequencesLiteral(list.values)};`,
-      `export const get = ${PURE} ucd.${getter}(index, blocks, mappings);`,
+      `export const get = ${PURE} $mappings.${getter}(index, blocks, mappings);`,
     ],
-    entries: "ucd.mappingEntries(index, blocks, mappings)",
+    entries: "$mappings.mappingEntries(index, blocks, mappings)",
   };
 }

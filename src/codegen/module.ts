@@ -2,6 +2,7 @@ import type { PropertyEntry, PropertyJson, PropertyKind, PropertyValue } from ".
 import { defaultOf, type Range, type Run, runsOf } from "../ucd/runs.ts";
 import { type Body, sharedExport } from "./body.ts";
 import { checkValues } from "./check.ts";
+import { sharedImport } from "./inner-import.ts";
 import { literal, PURE } from "./literal.ts";
 import { mappingBody } from "./mapping-code.ts";
 import { SEQUENCE_ENTRIES, sequencesBody, sequencesCode, stringsBody, stringSetCode } from "./sequence-code.ts";
@@ -9,16 +10,19 @@ import { binaryBody, membersOf, setCode, withSet } from "./set-code.ts";
 import { tableBody } from "./table-code.ts";
 import { nameBody, textBody } from "./text-code.ts";
 
-/** The one id that generated modules import. It has the prefix of the others, which a config's `external` may exempt. */
-export const RUNTIME_ID = "virtual:ucd/internal/runtime";
-
 function moduleText(statements: string[]): string {
-  return `import * as ucd from "${RUNTIME_ID}";\n${statements.join("\n")}\n`;
+  // Strings are skipped, as data may hold anything.
+  const code = statements.join("\n");
+  const used = new Set(Array.from(code.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|\$(\w+)\./g), ([, name]) => name));
+  const imports = [...used].flatMap((name) =>
+    name ? `import * as $${name} from "${sharedImport(`runtime/${name.replaceAll("_", "-")}`)}";\n` : [],
+  );
+  return `${imports.join("")}${code}\n`;
 }
 
 function enumeratedBody(runs: Run[], fallback: PropertyValue | undefined, convert?: string, lookUp?: string): Body {
   const body = { ...tableBody(runs, fallback, convert, lookUp), extras: ["values"] };
-  body.code.push(...sharedExport("values", "ucd.valuesOf(results)"));
+  body.code.push(...sharedExport("values", "$values.valuesOf(results)"));
   const isSet = fallback === undefined && runs.every((run) => run.value === "Y");
   return isSet ? withSet(body, membersOf(runs)) : body;
 }
@@ -40,9 +44,9 @@ function bodyOf(json: PropertyJson, kind: PropertyKind, nameAliases: PropertyJso
         return enumeratedBody(runs, fallback, "Number", "byteGetter");
       return enumeratedBody(runs, fallback, fallback === undefined ? "(text) => text && +text" : "Number");
     case "rational":
-      return tableBody(runs, fallback, "ucd.rationalOf");
+      return tableBody(runs, fallback, "$values.rationalOf");
     case "aliases":
-      return tableBody(runs, fallback, "ucd.aliasesOf");
+      return tableBody(runs, fallback, "$values.aliasesOf");
     case "point-map":
     case "string-map":
       return mappingBody(runs, fallback, kind);
@@ -65,7 +69,7 @@ function defaultExportCode(json: PropertyJson, { methods = [], extras = [] }: Bo
   const object = `{ ${[...fields, "get", ...methods].join(", ")} }`;
   if (extras.length === 0) return `export default ${object};`;
   const getters = extras.map((name) => `${name}: ${name}Once`).join(", ");
-  return `export default ${PURE} ucd.defaultExport(${object}, { ${getters} });`;
+  return `export default ${PURE} $default_export.defaultExport(${object}, { ${getters} });`;
 }
 
 /** The module of a canonical property. `nameAliases` is Name_Alias, for the `lookup` of kind `"name"`. */
@@ -82,7 +86,7 @@ export function propertyModule(
   return moduleText([
     ...(hasSequences ? sequencesCode(sequences, kind === "strings") : []),
     ...body.code,
-    `const entriesOnce = ${PURE} ucd.once(() => ${entries});`,
+    `const entriesOnce = ${PURE} $default_export.once(() => ${entries});`,
     defaultExportCode(json, body),
   ]);
 }

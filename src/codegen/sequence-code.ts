@@ -4,7 +4,7 @@ import { type Body, sharedExport } from "./body.ts";
 import { listLiteral, PURE, sequencesLiteral } from "./literal.ts";
 import { membersOf, SET_ENTRIES, SET_TABLE, setTableCode } from "./set-code.ts";
 
-export const SEQUENCE_ENTRIES = "ucd.sequenceEntries(sequences, sequenceValues)";
+export const SEQUENCE_ENTRIES = "$sequences.sequenceEntries(sequences, sequenceValues)";
 
 /** Declares `sequences` and `sequenceValues`, which is left undefined where `"Y"` goes without saying. */
 export function sequencesCode(entries: PropertyEntry[], allMembers: boolean): string[] {
@@ -16,7 +16,7 @@ export function sequencesCode(entries: PropertyEntry[], allMembers: boolean): st
 }
 
 export function sequencesBody(): Body {
-  return { code: [`export const get = ${PURE} ucd.sequenceGetter(sequences, sequenceValues);`], entries: "[]" };
+  return { code: [`export const get = ${PURE} $sequences.sequenceGetter(sequences, sequenceValues);`], entries: "[]" };
 }
 
 /** The statements of a module for the strings that have one value. */
@@ -26,12 +26,12 @@ export function stringSetCode(members: PropertyEntry[]): string[] {
 
 /** Exports `has`, `strings` and `regex`, for these code points and the declared `sequences`. */
 function stringsCode(runs: Run[]): string[] {
-  const members = `ucd.rangesOf(${SET_TABLE}), sequences`;
+  const members = `$set.rangesOf(${SET_TABLE}), sequences`;
   return [
     ...setTableCode(membersOf(runs)),
-    ...sharedExport("strings", `ucd.stringsOf(${members})`),
-    ...sharedExport("regex", `ucd.stringsRegex(${members})`),
-    `export const has = ${PURE} ucd.stringsTester(stringsOnce);`,
+    ...sharedExport("strings", `$strings.stringsOf(${members})`),
+    ...sharedExport("regex", `$strings.stringsRegex(${members})`),
+    `export const has = ${PURE} $strings.stringsTester(stringsOnce);`,
   ];
 }
 

@@ -6,7 +6,7 @@ import { TableBuilder } from "./pack-table.ts";
 import { tableBody, tableCode } from "./table-code.ts";
 
 export const SET_TABLE = "setIndex, setBlocks";
-export const SET_ENTRIES = `ucd.tableEntries(${SET_TABLE}, ["N", "Y"])`;
+export const SET_ENTRIES = `$entries.tableEntries(${SET_TABLE}, ["N", "Y"])`;
 
 export function setTableCode(members: readonly Range[]): string[] {
   const table = new TableBuilder();
@@ -18,9 +18,9 @@ export function setTableCode(members: readonly Range[]): string[] {
 export function setCode(members: readonly Range[]): string[] {
   return [
     ...setTableCode(members),
-    `export const has = ${PURE} ucd.tableTester(${SET_TABLE});`,
-    ...sharedExport("ranges", `ucd.rangesOf(${SET_TABLE})`),
-    ...sharedExport("regex", "ucd.regexOf(rangesOnce())"),
+    `export const has = ${PURE} $table.tableTester(${SET_TABLE});`,
+    ...sharedExport("ranges", `$set.rangesOf(${SET_TABLE})`),
+    ...sharedExport("regex", "$set.regexOf(rangesOnce())"),
   ];
 }
 

@@ -25,8 +25,8 @@ export function tableCode(table: TableBuilder, names = ["index", "blocks"]): str
   const { index, blocks, highestSlot } = table.finish();
   const type = highestSlot > 0xffff ? ", Int32Array" : highestSlot > 0xff ? ", Uint16Array" : "";
   return [
-    `const ${names[0]} = ${PURE} ucd.unpackIndex(${literal(index)});`,
-    `const ${names[1]} = ${PURE} ucd.unpack(${literal(blocks)}${type});`,
+    `const ${names[0]} = ${PURE} $table.unpackIndex(${literal(index)});`,
+    `const ${names[1]} = ${PURE} $table.unpack(${literal(blocks)}${type});`,
   ];
 }
 
@@ -64,7 +64,7 @@ function sharedListsLiteral(values: (PropertyValue | undefined)[]): string | und
     value.map((member) => positions.get(member) ?? positions.set(member, positions.size).size - 1),
   );
   if (lists.flat().length < positions.size * 2 + 100) return undefined;
-  return `${PURE} ucd.listsOf(${listLiteral([...positions.keys()])}, ${sequencesLiteral(lists)})`;
+  return `${PURE} $values.listsOf(${listLiteral([...positions.keys()])}, ${sequencesLiteral(lists)})`;
 }
 
 /**
@@ -84,14 +84,14 @@ export function tableBody(
   for (const { first, last, value } of runs) {
     table.add(first / width, (last + 1) / width - 1, list.slotOf(value, valueKey(value)));
   }
-  const getter = `${PURE} ucd.${lookUp}(index, blocks, results)`;
+  const getter = `${PURE} $table.${lookUp}(index, blocks, results)`;
   return {
     code: [
       ...tableCode(table),
       `const listed = ${sharedListsLiteral(list.values) ?? listLiteral(list.values)};`,
       `const results = ${convert ? `${PURE} listed.map(${convert})` : "listed"};`,
-      `export const get = ${width === COLUMN ? `${PURE} ucd.columnGetter(${getter})` : getter};`,
+      `export const get = ${width === COLUMN ? `${PURE} $table.columnGetter(${getter})` : getter};`,
     ],
-    entries: `ucd.tableEntries(index, blocks, listed, ${width})`,
+    entries: `$entries.tableEntries(index, blocks, listed, ${width})`,
   };
 }

@@ -16,10 +16,10 @@ const WORTH_PAGES = 4000;
 
 function readerCall(values: PropertyValue[]): string {
   if (values.length < WORTH_WORDS || !values.every(isUpperCaseText)) {
-    return `${PURE} ucd.listReader(() => ${listLiteral(values)})`;
+    return `${PURE} $texts.listReader(() => ${listLiteral(values)})`;
   }
   const [reader, pack] = values.length > WORTH_PAGES ? ["pagedWordReader", packPagedWords] : ["wordReader", packWords];
-  return `${PURE} ucd.${reader}(${pack(values).map(literal).join(", ")})`;
+  return `${PURE} $words.${reader}(${pack(values).map(literal).join(", ")})`;
 }
 
 /** Declares `spans`, the inverse of `readSpans`, and `read`. */
@@ -49,8 +49,11 @@ export function textBody(runs: Run[], fallback: PropertyValue | undefined): Body
     return tableBody(runs, fallback === "<none>" ? undefined : fallback);
   }
   return {
-    code: [...spansCode(runs), `export const get = ${PURE} ucd.textGetter(spans, read${fallbackArgument(fallback)});`],
-    entries: "ucd.textEntries(spans, read)",
+    code: [
+      ...spansCode(runs),
+      `export const get = ${PURE} $texts.textGetter(spans, read${fallbackArgument(fallback)});`,
+    ],
+    entries: "$texts.textEntries(spans, read)",
   };
 }
 
@@ -61,9 +64,9 @@ export function nameBody(runs: Run[], fallback: PropertyValue | undefined, nameA
   return {
     code: [
       ...spansCode(runs, (run) => isSyllable(run) && run.value === syllableName(run.first)),
-      `export const get = ${PURE} ucd.nameGetter(spans, read${fallbackArgument(fallback)});`,
-      `export const lookup = ${PURE} ucd.nameLookup(spans, get, () => ${literal(aliases)});`,
+      `export const get = ${PURE} $names.nameGetter(spans, read${fallbackArgument(fallback)});`,
+      `export const lookup = ${PURE} $name_lookup.nameLookup(spans, get, () => ${literal(aliases)});`,
     ],
-    entries: "ucd.nameEntries(spans, read)",
+    entries: "$names.nameEntries(spans, read)",
   };
 }

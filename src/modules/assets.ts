@@ -1,17 +1,37 @@
-import { sha256 } from "../support/hash.ts";
-import { memo } from "../support/memo.ts";
+import type { Property } from "../project/engine/properties.ts";
 import type { Project } from "../project/project.ts";
-import type { Property, SourceFile } from "../project/engine/properties.ts";
-import { buildDate } from "../support/build-date.ts";
+import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-text.ts";
-import { inSpelling } from "../ucd/tables.ts";
-import type { FileRecords } from "../store/lock-format.ts";
-import { renderJson } from "../store/lock-format.ts";
-import { renderLock } from "../store/locked-files.ts";
 import type { Spelling } from "../ucd/values.ts";
-import type { Request } from "./ids.ts";
+import { keyOf } from "./ids.ts";
 
 export type Asset = { type: "asset"; source: string } & ({ name: string } | { fileName: string });
+
+/** Names one of a version's JSON assets. */
+export interface AssetName {
+  /** Its canonical name. */
+  property: string;
+  spelling?: Spelling;
+  /** The module is its URL, so it is emitted whatever the option `assets` says. */
+  isLinked?: boolean;
+}
+
+/** What the manifest lists an asset under. */
+export function manifestKey({ property, spelling }: AssetName): string {
+  return spelling ? `${property}?values=${spelling}` : property;
+}
+
+export async function readAsset(project: Project, version: string, name: AssetName): Promise<Asset> {
+  const key = keyOf("asset", { version, names: [name.property], spelling: name.spelling });
+  const { value } = await project.answer(key, async (reader) => {
+    const property = await reader.property(version, name.property);
+    // The route's `out` has a say.
+    if (property.own) reader.doNotKeep();
+    const { inSpelling } = await import("../ucd/tables.ts");
+    return assetOf({ ...property, ...inSpelling(property, name.spelling) }, name.spelling);
+  });
+  return value;
+}
 
 /** One plain file name, whatever the data said. */
 function safeName(text: string): string {
@@ -20,10 +40,8 @@ function safeName(text: string): string {
   return plain.replace(/^\.+|\.{2,}/g, "_").slice(0, 120) || "_";
 }
 
-/** The JSON asset of a property. */
-export function assetOf(property: Property, spelling?: Spelling): Asset {
-  const { json } = inSpelling(property, spelling);
-  const { id, out } = property.result.route;
+function assetOf({ json, result }: Property, spelling?: Spelling): Asset {
+  const { id, out } = result.route;
   const source = jsonText(json);
   const chosen: unknown = out?.fileName?.(json) ?? `${json.property}-${json.version}`;
   if (typeof chosen !== "string") throw new Error(`out.fileName of route "${id}" must give a string`);
@@ -39,39 +57,4 @@ export function assetOf(property: Property, spelling?: Spelling): Asset {
     fileName: [...folders.map(safeName), `${base}-${sha256(source).slice(0, 8)}.json`].join("/"),
     source,
   };
-}
-
-/** The JSON assets that requests call for, by version and then by their key in the manifest. */
-export async function assetsFor(
-  project: Project,
-  requests: readonly Request[],
-): Promise<Map<string, Map<string, Asset>>> {
-  const assets = new Map<string, Map<string, Asset>>();
-  const add = (property: Property, spelling?: Spelling): void => {
-    const { version, property: name } = property.json;
-    const ofVersion = memo(assets, version, () => new Map<string, Asset>());
-    memo(ofVersion, spelling ? `${name}?values=${spelling}` : name, () => assetOf(property, spelling));
-  };
-  for (const request of requests) {
-    if (request.type !== "property" && request.type !== "set") continue;
-    const property = await project.property(request.version, request.property);
-    const { spelling, url } = request.type === "property" ? request : { spelling: undefined, url: false };
-    if (project.options.assets !== false) add(property);
-    if (project.options.assets !== false || url) add(property, spelling);
-  }
-  return assets;
-}
-
-/** The text of the manifest. `place` puts an asset where it can be loaded, and gives its path. */
-export function manifestOf(assets: Map<string, Map<string, Asset>>, place: (asset: Asset) => string): string {
-  const pathsOf = (named: Map<string, Asset>): object =>
-    Object.fromEntries([...named].map(([key, asset]) => [key, place(asset)]));
-  return renderJson(Object.fromEntries([...assets].map(([version, named]) => [version, pathsOf(named)])));
-}
-
-/** The texts of a lock that holds just these files, by path. */
-export function lockOf(files: readonly SourceFile[]): Record<string, string> {
-  const locked: Record<string, FileRecords> = {};
-  for (const { version, path, record } of files) (locked[version] ??= {})[path] ??= record;
-  return renderLock(locked, buildDate());
 }

@@ -1,26 +1,35 @@
 import picomatch from "picomatch";
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/engine/properties.ts";
+import { AbsentError } from "../support/errors.ts";
 import { normalizeVersion } from "../support/version.ts";
-import type { Request } from "./ids.ts";
-import { propertiesMatching } from "./matching.ts";
+import { namesMatching } from "./matching.ts";
+import { jsonModule } from "./module.ts";
+import type { Module } from "./module.ts";
 
 const isPattern = (text: string): boolean => picomatch.scan(text).isGlob;
 const inFull = (glob: string): string => glob.replace(/^[\d.]+(?=\/)/, (text) => normalizeVersion(text) ?? text);
 
-async function expand(project: Project, glob: string, inUse: readonly string[]): Promise<Property[]> {
+function noneIfAbsent(error: unknown): never[] {
+  if (error instanceof AbsentError) return [];
+  throw error;
+}
+
+async function expand(project: Project, glob: string, inUse: readonly string[]): Promise<Module[]> {
   const [first = "", rest] = glob.split(/\/(.*)/s);
-  if (!isPattern(glob) && rest) return [await project.property(first, rest)];
+  if (!isPattern(glob) && rest) return [await jsonModule(project, first, rest)];
   if (!rest && !glob.includes("**")) throw new Error('It needs a version and a property, as in "16.0.0/*".');
 
   // Versions in braces, as in "{15.1.0,16.0.0}/Script", are named as well as one alone is.
   const named = isPattern(first) ? (first.match(/\d+\.\d+\.\d+/g) ?? []) : [project.version(first)];
   const versions = new Set([...named, ...(project.options.versions ?? inUse)]);
   const matches = picomatch(inFull(glob), { nocase: true });
-  const found: Property[] = [];
+  const found: Module[] = [];
   for (const version of versions) {
     if (!isPattern(first) && version !== named[0]) continue;
-    found.push(...(await propertiesMatching(project, version, (name) => matches(`${version}/${name}`))));
+    const names = await namesMatching(project, version, (name) => matches(`${version}/${name}`));
+    found.push(
+      ...(await Promise.all(names.map((name) => jsonModule(project, version, name).catch(noneIfAbsent)))).flat(),
+    );
   }
   if (found.length > 0) return found;
   throw new Error(
@@ -30,19 +39,18 @@ async function expand(project: Project, glob: string, inUse: readonly string[]):
   );
 }
 
-/** The properties that the `assets` globs match. `imported` gives the versions, where the options don't. */
-export async function globbedRequests(project: Project, imported: readonly Request[]): Promise<Request[]> {
+/** For each property that the `assets` globs match, its JSON. `imported` gives the versions, where the options don't. */
+export async function globbedModules(project: Project, imported: readonly Module[]): Promise<Module[]> {
   const globs = project.options.assets as readonly string[];
-  const inUse = imported.map(({ version }) => version).toSorted();
+  const inUse = imported.flatMap(({ version, isInner }) => (isInner ? [] : version)).toSorted();
   const negated = globs.filter((glob) => glob.startsWith("!")).map((glob) => inFull(glob.slice(1)));
   const isLeftOut = picomatch(negated, { nocase: true });
-  const requests: Request[] = [];
+  const modules: Module[] = [];
   for (const glob of globs.filter((each) => !each.startsWith("!"))) {
-    const properties = await expand(project, glob, inUse).catch((cause: Error) => {
+    const found = await expand(project, glob, inUse).catch((cause: Error) => {
       throw new Error(`${cause.message}\n  in the glob "${glob}" of the option "assets"`, { cause });
     });
-    for (const { version, property } of properties.map(({ json }) => json))
-      if (!isLeftOut(`${version}/${property}`)) requests.push({ type: "property", version, property, url: false });
+    modules.push(...found.filter(({ version, properties }) => !isLeftOut(`${version}/${properties[0]}`)));
   }
-  return requests;
+  return modules;
 }

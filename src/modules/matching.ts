@@ -1,5 +1,4 @@
 import type { Project } from "../project/project.ts";
-import type { Property } from "../project/engine/properties.ts";
 import { wildcardRank } from "../ucd/aliases.ts";
 
 /** Those of `names` that a wildcard takes. Properties that are downloads of their own count only where no other does. */
@@ -10,13 +9,11 @@ export async function commonAmong(project: Project, version: string, names: read
   return names.filter((name) => rankOf(name) === lowest);
 }
 
-/** The properties of a version whose names pass a wildcard's test, and that the sources have. */
-export async function propertiesMatching(
+/** The names of a version's properties that pass a wildcard's test. The sources may lack some. */
+export async function namesMatching(
   project: Project,
   version: string,
   test: (name: string) => boolean,
-): Promise<Property[]> {
-  const names = await commonAmong(project, version, (await project.propertyNames(version)).filter(test));
-  const found = await Promise.all(names.map((name) => project.propertyIfPresent(version, name)));
-  return found.filter((property) => property !== undefined);
+): Promise<string[]> {
+  return commonAmong(project, version, (await project.propertyNames(version)).filter(test));
 }

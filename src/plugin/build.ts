@@ -1,10 +1,9 @@
 import type { NormalizedOutputOptions, OutputBundle, RolldownLog } from "rolldown";
-import { assetsFor, lockOf, manifestOf } from "../modules/assets.ts";
-import { provenanceOf } from "../modules/code.ts";
 import { PLUGIN_NAME } from "../modules/errors.ts";
-import { parseResolved, RESOLVED_PREFIX } from "../modules/ids.ts";
-import type { Request } from "../modules/ids.ts";
-import type { Provenance } from "../project/engine/properties.ts";
+import { RESOLVED_PREFIX } from "../modules/ids.ts";
+import { jsonModule, loadModule } from "../modules/module.ts";
+import type { Module } from "../modules/module.ts";
+import { assetsFor, lockOf, manifestOf } from "../modules/records.ts";
 import { isServing, isWorker } from "./host.ts";
 import type { Context, Host } from "./host.ts";
 import { contentsOf, noteForMainBuild } from "./output/contents.ts";
@@ -37,6 +36,10 @@ function watch(context: Context, host: Host, failed: boolean): void {
   host.watcher?.update(failed);
 }
 
+function loadAll({ project }: Host, ids: readonly string[]): Promise<Module[]> {
+  return Promise.all(ids.toSorted().map((id) => loadModule(project, id)));
+}
+
 export async function endBuild(context: Context, host: Host, error: Error | undefined): Promise<void> {
   const { project } = host;
   let failed = true;
@@ -44,11 +47,11 @@ export async function endBuild(context: Context, host: Host, error: Error | unde
     await host.guard(async () => {
       if (isWorker(context)) return;
       if (Array.isArray(project.options.assets) && !error && !isServing(context)) {
-        const { globbedRequests } = await import("../modules/globs.ts");
+        const { globbedModules } = await import("../modules/globs.ts");
         const ids = [...context.getModuleIds()].filter((id) => id.startsWith(RESOLVED_PREFIX));
-        host.buildOf(context).globbed = await globbedRequests(project, ids.map(parseResolved));
+        host.buildOf(context).globbed = await globbedModules(project, await loadAll(host, ids));
       }
-      if (project.options.dts && !error) await (await import("../modules/declarations.ts")).writeDeclarations(project);
+      if (project.options.dts && !error) await (await import("../modules/dts/write.ts")).writeDeclarations(project);
       await project.finish();
     });
     failed = error !== undefined;
@@ -69,26 +72,29 @@ export function generateBundle(
     const { project } = host;
     const { root, manifest: folder } = project.options;
     await warnOfLeaks(context, bundle, root);
-    const contents = contentsOf(project, bundle);
+    const contents = contentsOf(context, project, bundle);
     if (isWorker(context)) return noteForMainBuild(context, contents);
     const build = host.buildOf(context);
-    const requests = [...contents.ids.toSorted().map(parseResolved), ...build.globbed];
-    const behind = (request: Request): Promise<Provenance[]> => provenanceOf(project, request);
-    const results = await Promise.all([...requests, ...contents.compiled].map(behind));
-    if (results.flat().length === 0) return;
+    const imported = await loadAll(host, contents.ids);
+    const compiled = await Promise.all(contents.compiled.map((tag) => jsonModule(project, tag.version, tag.property)));
+    const all = [...imported, ...build.globbed, ...compiled, ...(await loadAll(host, contents.inner))];
+    if (all.every(({ hasNoData }) => hasNoData)) return;
 
-    const assets = await assetsFor(project, requests);
+    const assets = await assetsFor(project.options, [...imported, ...build.globbed]);
     const manifest = manifestOf(assets, assetPlacer(context, host, bundle));
     if (folder !== false) {
-      const texts = { "manifest.json": manifest, ...lockOf(results.flat().flatMap(({ files }) => files)) };
+      const texts = { "manifest.json": manifest, ...lockOf(all.flatMap(({ files }) => files)) };
       const files = Object.fromEntries(Object.entries(texts).map(([path, text]) => [folder + path, text]));
       if (output) warnOfClash(context, bundle, folderOf(output, root), files);
       for (const [fileName, source] of Object.entries(files)) context.emitFile({ type: "asset", fileName, source });
     }
     const json = [...assets.values()].flatMap((named) => [...named.values()]);
-    // A module's further results only went into the making of it.
-    const counted = new Set(results.flatMap((each) => each.slice(0, 1)));
-    build.summary = { results: counted, codeBytes: contents.bytes, assets: json };
+    // A property that is here only as JSON, or in a pattern, counts as its module would.
+    const others = [...build.globbed, ...compiled].filter(
+      ({ version, properties }) => !imported.some(({ id }) => id === `${version}/${properties[0]}`),
+    );
+    const modules = new Set([...imported, ...others].filter(({ hasNoData }) => !hasNoData));
+    build.summary = { modules, codeBytes: contents.bytes, assets: json };
   });
 }
 

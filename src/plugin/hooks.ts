@@ -1,7 +1,7 @@
-import { exactRegex, prefixRegex } from "@rolldown/pluginutils";
+import { prefixRegex } from "@rolldown/pluginutils";
 import type { Plugin } from "vite";
 import { PLUGIN_NAME } from "../modules/errors.ts";
-import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX, RESOLVED_RUNTIME } from "../modules/ids.ts";
+import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX } from "../modules/ids.ts";
 import { endBuild, generateBundle, isFalseAlarm, reportBuild, startBuild } from "./build.ts";
 import { Host } from "./host.ts";
 import type { Context } from "./host.ts";
@@ -14,11 +14,9 @@ import { dependencyOptions } from "./vite-config.ts";
 import { configureVitest } from "./vitest.ts";
 import type { VitestHooks } from "./vitest.ts";
 
-const SOURCES = [prefixRegex(PREFIX), exactRegex(RESOLVED_RUNTIME.slice(1))];
-const IDS = [prefixRegex(RESOLVED_PREFIX), exactRegex(RESOLVED_RUNTIME)];
-
-/** Rollup before 4.38 ignores a hook's filter, so each handler tests it again. */
-const passes = (filter: RegExp[], text: string): boolean => filter.some((pattern) => pattern.test(text));
+// Rollup before 4.38 ignores a hook's filter, so each handler tests it again.
+const SOURCES = prefixRegex(PREFIX);
+const IDS = prefixRegex(RESOLVED_PREFIX);
 
 /** The plugin's hooks. Each finds its host, and leaves the work to another file. `order` is for those that edit code. */
 export function createPlugin(hosts: Hosts, order?: "post"): Plugin {
@@ -67,13 +65,13 @@ export function createPlugin(hosts: Hosts, order?: "post"): Plugin {
       filter: { id: SOURCES },
       handler(source, importer, flags) {
         const isScan = "scan" in flags && flags.scan === true;
-        return passes(SOURCES, source) ? resolveId(this, hostOf(this), source, importer, isScan) : null;
+        return SOURCES.test(source) ? resolveId(this, hostOf(this), source, importer, isScan) : null;
       },
     },
     load: {
       filter: { id: IDS },
       handler(id) {
-        return passes(IDS, id) ? load(this, hostOf(this), id) : null;
+        return IDS.test(id) ? load(this, hostOf(this), id) : null;
       },
     },
     transform: {

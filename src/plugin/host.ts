@@ -1,7 +1,7 @@
 import type { PluginContext } from "rolldown";
 import type { Environment, ResolvedConfig } from "vite";
 import { pluginError } from "../modules/errors.ts";
-import type { Request } from "../modules/ids.ts";
+import type { Module } from "../modules/module.ts";
 import type { Project } from "../project/project.ts";
 import { memo } from "../support/memo.ts";
 import type { BuildWatcher } from "./dev/build-watcher.ts";
@@ -16,7 +16,7 @@ export type Context = Omit<PluginContext, "environment"> & { environment?: Envir
 /** What one build's hooks hand on to its later ones. */
 export interface Build {
   /** What the `assets` globs match. */
-  globbed: Request[];
+  globbed: Module[];
   /** The texts of the assets that Vite will drop, though the manifest or `?url` needs them. */
   dropped: Set<string>;
   summary?: Summary;

@@ -1,13 +1,12 @@
 import type { InputOptions, RolldownPluginOption } from "rolldown";
-import { RESOLVED_PREFIX, RESOLVED_RUNTIME } from "../modules/ids.ts";
+import { RESOLVED_PREFIX } from "../modules/ids.ts";
 
 async function flatten(option: RolldownPluginOption): Promise<RolldownPluginOption[]> {
   const value = await option;
   return Array.isArray(value) ? (await Promise.all(value.map(flatten))).flat() : [value];
 }
 
-const takesOurs = (item: unknown): item is RegExp =>
-  item instanceof RegExp && [RESOLVED_PREFIX, RESOLVED_RUNTIME].some((id) => id.search(item) >= 0);
+const takesOurs = (item: unknown): item is RegExp => item instanceof RegExp && RESOLVED_PREFIX.search(item) >= 0;
 
 /** The options of one build of Rolldown or Rollup, or nothing if they need no change. */
 export async function inputOptions(

@@ -1,14 +1,14 @@
+import type { Module } from "../modules/module.ts";
 import type { ResolvedOptions } from "../project/options.ts";
 import { Project } from "../project/project.ts";
-import type { Provenance } from "../project/engine/properties.ts";
 import { consoleLogger } from "../support/logger.ts";
 import type { Logger } from "../support/logger.ts";
 
 /** What all builds and dev servers on one root share, so that each route runs once and there is one lock. */
 export class SharedProject {
   readonly project: Project;
-  /** Results that an earlier build has counted. Later ones take them from memory. */
-  readonly counted: WeakSet<Provenance> = new WeakSet();
+  /** Modules that an earlier build has counted. Later ones take them from memory. */
+  readonly counted: WeakSet<Module> = new WeakSet();
   /** The texts of assets in dev, by URL path. A page may get a URL from one server, and ask another for it. */
   readonly served: Map<string, string> = new Map();
   /** That of the host that began last. */

@@ -14,9 +14,7 @@ import { matchesRecord } from "../store/hash.ts";
 import type { Logger } from "../support/logger.ts";
 import { OfflineError } from "../support/offline.ts";
 import { officialPath } from "../ucd/files.ts";
-import { OPTIONAL_FILES } from "../ucd/routes/helpers.ts";
-import { hasUnknownNames } from "../ucd/routes/read-text.ts";
-import { officialFile } from "../ucd/routes/support.ts";
+import { officialFile, OPTIONAL_FILES } from "../ucd/official-file.ts";
 import { Lock } from "./lock.ts";
 import type { Observations } from "./observations.ts";
 import type { ResolvedOptions } from "./options.ts";
@@ -100,6 +98,7 @@ function lastResortOf(remote: BoundSource, local: Inputs, lock: Lock, all: () =>
     if ((await lock.lockedRecord({ version, path })) || (await local.list(version)).length === 0) return true;
     if (!path.endsWith("/DerivedName.txt")) return false;
     const [unicodeData] = await all().select(version, officialFile("UnicodeData.txt"));
+    const { hasUnknownNames } = await import("../ucd/routes/read-text.ts");
     return unicodeData !== undefined && hasUnknownNames((await all().read(unicodeData)).text());
   };
   return {

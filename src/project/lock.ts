@@ -10,6 +10,7 @@ import type { FileRecord } from "../store/hash.ts";
 import type { FileRecords } from "../store/lock-format.ts";
 import { readLockedFiles, recordFiles } from "../store/locked-files.ts";
 import type { ResolvedOptions } from "./options.ts";
+import { shippedRecord } from "./shipped-cache.ts";
 
 export interface LockOptions {
   dir: string;
@@ -62,8 +63,9 @@ export class Lock {
     if (locked && (locked.fileHash === `sha256:${hash}` || matchesRecord(read(), locked)))
       return void this.#readings.set(input, { record: locked, isNew: false });
 
-    const record = recordOf(read());
-    if (isDraft(read())) {
+    const embedded = shippedRecord(hash);
+    const record = embedded ?? recordOf(read());
+    if (!embedded && isDraft(read())) {
       if (mode === false || (mode === "update" && !locked))
         return void this.#readings.set(input, { record, isNew: true, isDraft: true });
       const remedy = "A draft can't be locked. To build with it, set lockfile to false, or read a copy from a folder.";

@@ -6,13 +6,10 @@ import type { PipelineLoaderIssue } from "../loader/errors.ts";
 import { formatLocator, parsePipelineLocator } from "../loader/locator.ts";
 import type { RemotePipelineLocator } from "../loader/types.ts";
 import type { PipelineOptions } from "../pipeline/definition-types.ts";
-import { checkGraph } from "../pipeline/dag.ts";
-import { checkRoute } from "../pipeline/route.ts";
 import { displayPath } from "../support/paths.ts";
 import { fullVersion } from "../support/version.ts";
 import { messageOf } from "../support/errors.ts";
 import { memo } from "../support/memo.ts";
-import { library } from "../ucd/library.ts";
 import type { Observations } from "./observations.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { readPins, writePins } from "./pins.ts";
@@ -89,6 +86,7 @@ export class PipelineSet {
   readonly #inline = new Map<object, UserPipeline>();
   readonly #remoteFolders = new Map<string, string>();
   readonly #newPins: Pins = {};
+  #ofRoutes: Promise<UserPipeline> | undefined;
   #watchFiles = new Set<string>();
 
   constructor(options: ResolvedOptions) {
@@ -107,7 +105,7 @@ export class PipelineSet {
   async find(): Promise<PipelineCode[]> {
     const { root, routes, pipelines = [root] } = this.#options;
     const found = new Set<string | UserPipeline>();
-    if (routes.length > 0) found.add(memo(this.#inline, routes, () => this.#routesOption()));
+    if (routes.length > 0) found.add(await (this.#ofRoutes ??= this.#routesOption()));
     for (const item of pipelines) {
       if (typeof item === "string") for (const path of await this.#filesOf(item)) found.add(path);
       else found.add(memo(this.#inline, item, () => describe(item, 'the option "pipelines"')));
@@ -127,11 +125,15 @@ export class PipelineSet {
     for (const key of Object.keys(this.#newPins)) delete this.#newPins[key];
   }
 
-  #routesOption(): UserPipeline {
+  async #routesOption(): Promise<UserPipeline> {
     const { routes, versions = [] } = this.#options;
     const origin = 'the option "routes"';
+    const [{ checkRoute }, { buildDAG }] = await Promise.all([
+      import("../pipeline/route.ts"),
+      import("../ucd/define.ts"),
+    ]);
     routes.forEach(checkRoute);
-    const { errors } = checkGraph(routes, library);
+    const { errors } = buildDAG(routes);
     if (errors.length > 0) throw new Error(`${errors.map(({ message }) => message).join("\n  ")}\n  in ${origin}`);
     return { definition: { versions, routes }, origin };
   }

@@ -1,22 +1,30 @@
 import { unknownFields } from "../pipeline/fields.ts";
-import { normalizeVersion } from "../support/version.ts";
 import { consoleLogger } from "../support/logger.ts";
 import type { Logger } from "../support/logger.ts";
+import { normalizeVersion } from "../support/version.ts";
+import { checkVersion, wasNeverReleased } from "../ucd/versions.ts";
 import { Activity } from "./activity.ts";
+import { createAnswerCache } from "./answer-cache.ts";
+import type { AnswerCache } from "./answer-cache.ts";
 import { createProjectCache } from "./cache.ts";
 import type { ResultCache } from "./cache.ts";
-import { AbsentError } from "../support/errors.ts";
+import type { Properties, Property } from "./engine/properties.ts";
+import type { Reader } from "./engine/reader.ts";
+import type { RouteNode, RunLog } from "./engine/route-graph.ts";
 import { Observations } from "./observations.ts";
-import { withOfflineAdvice } from "./offline.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { evaluateAll, isSameCode, PipelineSet } from "./pipelines.ts";
 import type { PipelineCode, UserPipeline } from "./pipelines.ts";
-import { Properties } from "./engine/properties.ts";
-import type { Property, Provenance } from "./engine/properties.ts";
-import { routeGraph } from "./engine/route-graph.ts";
-import type { RouteNode, RunLog } from "./engine/route-graph.ts";
-import type { Runner } from "./engine/runner.ts";
-import { checkVersion, wasNeverReleased } from "../ucd/versions.ts";
+import { ProjectState } from "./state.ts";
+import type { Answer, Make } from "./state.ts";
+
+interface Settings {
+  /** Files are downloaded again, and every change goes into the lock. */
+  acceptChanges?: boolean;
+  logger?: Logger;
+  /** In place of the project's and the package's. */
+  answers?: AnswerCache;
+}
 
 function warningsOf(pipelines: UserPipeline[] | Error | undefined): string[] {
   return (Array.isArray(pipelines) ? pipelines : []).flatMap(({ definition, origin }) =>
@@ -29,6 +37,7 @@ export class Project {
   readonly options: ResolvedOptions;
   readonly cache: ResultCache;
   readonly logger: Logger;
+  readonly #answers: AnswerCache;
   readonly #acceptChanges: boolean;
   readonly #activity: Activity;
   readonly #pipelineSet: PipelineSet;
@@ -36,16 +45,16 @@ export class Project {
   #runs: RunLog = new Map();
   #code: PipelineCode[] = [];
   #pipelines: UserPipeline[] | Error | undefined;
-  #properties: Properties | undefined;
+  #state: ProjectState | undefined;
   /** Those whose files are not locked yet, replaced ones too. */
-  readonly #unsaved = new Set<Runner>();
+  readonly #unsaved = new Set<ProjectState>();
   #queue: Promise<unknown> = Promise.resolve();
 
-  /** With `acceptChanges`, files are downloaded again and every change goes into the lock. */
-  constructor(options: ResolvedOptions, { acceptChanges = false, logger = consoleLogger } = {}) {
+  constructor(options: ResolvedOptions, { acceptChanges = false, logger = consoleLogger, answers }: Settings = {}) {
     this.logger = logger;
     this.options = options;
     this.cache = createProjectCache(options.cacheDir);
+    this.#answers = answers ?? createAnswerCache(this.cache);
     this.#acceptChanges = acceptChanges;
     this.#activity = new Activity(options.onEvent);
     this.#pipelineSet = new PipelineSet(options);
@@ -76,7 +85,7 @@ export class Project {
       const known = warningsOf(before);
       for (const warning of warningsOf(now)) if (!known.includes(warning)) this.logger.warn(warning);
       this.#pipelines = now;
-      this.#properties = undefined;
+      this.#state = undefined;
       this.#observations = observations;
       this.#runs = new Map();
       const isSameError = before instanceof Error && now instanceof Error && before.message === now.message;
@@ -93,6 +102,8 @@ export class Project {
 
   /** The user's routes and the built-in ones in use, with what each did since the files last changed. */
   async graph(): Promise<RouteNode[]> {
+    const { routeGraph } = await import("./engine/index.ts");
+    await this.#withState((state) => state.runSpared());
     return routeGraph(await this.pipelines(), this.#runs);
   }
 
@@ -107,59 +118,85 @@ export class Project {
     return isOwn ? version : checkVersion(text, this.options.versions);
   }
 
+  /** What `make` gives: from a cache, if all that it read then is the same now. `key` must settle all else. */
+  answer<Value>(key: string, make: Make<Value>): Promise<Answer<Value>> {
+    return this.#withState((state) => state.answer(key, make));
+  }
+
   property(version: string, name: string): Promise<Property> {
-    const reading = this.ask((properties) => properties.get(this.version(version), name));
-    return withOfflineAdvice(`${version}/${name}`, reading);
+    return this.#read((reader) => reader.property(this.version(version), name));
   }
 
   /** As `property`, but gives `undefined` where the version or the sources don't have it. */
   propertyIfPresent(version: string, name: string): Promise<Property | undefined> {
-    return this.property(version, name).catch((error: unknown) => {
-      if (error instanceof AbsentError) return undefined;
-      throw error;
-    });
+    return this.#read((reader) => reader.propertyIfPresent(this.version(version), name));
   }
 
   propertyNames(version: string): Promise<string[]> {
     return this.ask((properties) => properties.names(this.version(version)));
   }
 
-  route(version: string, id: string): Promise<Provenance> {
-    const reading = this.ask((properties) => properties.route(this.version(version), id));
-    return withOfflineAdvice(`${version}/routes/${id}`, reading);
+  /** Puts a question to the engine, which this loads. */
+  ask<Result>(question: (properties: Properties) => Result | Promise<Result>): Promise<Result> {
+    return this.#withState((state) => state.ask(question));
   }
 
-  /** Puts a question to the current state of the files. */
-  async ask<Answer>(question: (properties: Properties) => Answer | Promise<Answer>): Promise<Answer> {
+  #read<Result>(task: (reader: Reader) => Promise<Result>): Promise<Result> {
+    return this.#withState(async (state) => task(await state.reader()));
+  }
+
+  async #withState<Result>(task: (state: ProjectState) => Promise<Result>): Promise<Result> {
+    const state = await this.state();
+    try {
+      return await task(state);
+    } finally {
+      this.#unsaved.add(state);
+    }
+  }
+
+  /** The current state of the files. */
+  async state(): Promise<ProjectState> {
     const pipelines = await this.pipelines();
-    const properties = (this.#properties ??= new Properties({
+    // After a failure the next question starts afresh. The cache keeps that cheap.
+    if (this.#state?.hasFailed) this.#state = undefined;
+    return (this.#state ??= new ProjectState({
       ...this.options,
       acceptChanges: this.#acceptChanges,
       pipelines,
       cache: this.cache,
+      answers: this.#answers,
       activity: this.#activity,
+      hasListener: this.options.onEvent !== undefined,
       logger: this.logger,
       observations: this.#observations,
       runs: this.#runs,
     }));
-    try {
-      return await question(properties);
-    } catch (error) {
-      // The cause may pass, as with a network, so the next question starts afresh. The cache keeps that cheap.
-      if (this.#properties === properties && !(error instanceof AbsentError)) this.#properties = undefined;
-      throw error;
-    } finally {
-      this.#unsaved.add(properties.runner);
-    }
+  }
+
+  /** A state apart, which makes no request, event, message or lock entry. */
+  quietState(pipelines: readonly UserPipeline[], observations: Observations): ProjectState {
+    return new ProjectState({
+      ...this.options,
+      offline: true,
+      lockfile: false,
+      pipelines: pipelines.map((each) => ({ ...each, definition: { ...each.definition, onEvent: undefined } })),
+      cache: this.cache,
+      answers: this.#answers,
+      activity: new Activity(undefined),
+      hasListener: false,
+      logger: { debug() {}, info() {}, warn() {}, error() {} },
+      observations,
+      runs: new Map(),
+    });
   }
 
   /** Writes what was read since the last call to the lock, and ends the events that were begun. */
   finish(): Promise<void> {
     return this.#enqueue(async () => {
-      const runners = [...this.#unsaved];
+      const states = [...this.#unsaved];
       this.#unsaved.clear();
-      for (const runner of runners) await runner.saveLocks();
-      if (runners.length > 0) await this.#pipelineSet.savePins();
+      for (const state of states) await state.saveLocks();
+      if (states.length > 0) await this.#pipelineSet.savePins();
       await this.#activity.end();
     });
   }

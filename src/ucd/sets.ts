@@ -1,3 +1,4 @@
+import { memo } from "../support/memo.ts";
 import { LooseIndex } from "./loose.ts";
 import type { PropertyEntry, PropertyJson, PropertyKind, PropertyValue } from "./property-json.ts";
 import { canonicalJson, everywhere, overlay } from "./canonical.ts";
@@ -27,12 +28,15 @@ export function hasSets({ kind, aliases }: Omit<Table, "json">): boolean {
   return kind === "binary" || kind === "enumerated" || kind === "integer" || kind === "number" || kind === "rational";
 }
 
+// A property's JSON never changes, and each of its sets, of which there may be hundreds, asks for these.
+const usedValues = new WeakMap<PropertyJson, readonly string[]>();
+const wholeRuns = new WeakMap<PropertyJson, readonly Run[]>();
+
 /** The values that occur, sorted; of a list, its members. */
-export function valuesOf({ json }: Table): string[] {
-  const values = new Set<string>();
-  for (const { value } of [...json.entries, ...(json.defaults ?? [])])
-    for (const item of [value].flat()) values.add(item);
-  return [...values].toSorted();
+export function valuesOf({ json }: Table): readonly string[] {
+  return memo(usedValues, json, () =>
+    [...new Set([...json.entries, ...(json.defaults ?? [])].flatMap(({ value }) => value))].toSorted(),
+  );
 }
 
 /** The name of every set, groups and unused values included. */
@@ -79,9 +83,9 @@ export function findSet(table: Table, text: string): ValueSet | undefined {
   return { name, ranges };
 }
 
-function allRuns(json: PropertyJson): Run[] {
+function allRuns(json: PropertyJson): readonly Run[] {
   const fallback = defaultOf(json);
-  return overlay(fallback === undefined ? [] : [everywhere(fallback)], runsOf(json));
+  return memo(wholeRuns, json, () => overlay(fallback === undefined ? [] : [everywhere(fallback)], runsOf(json)));
 }
 
 /** The property with its values in the given spelling; the same object if that changes nothing. */

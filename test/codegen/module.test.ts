@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { propertyModule, setModule } from "../../src/codegen/module.ts";
-import { runtimeSource } from "../../src/codegen/runtime-source.ts";
 import { load, property, run } from "./support.ts";
+import { bundle } from "../helpers/build.ts";
 
 const sequence = (points, value = "Y") => ({ sequence: points.split(" "), value });
 
@@ -158,5 +158,6 @@ test.each([
 });
 
 test("an unknown runtime module is an error", async () => {
-  await expect(runtimeSource("virtual:ucd-runtime/more")).rejects.toThrow('"virtual:ucd-runtime/more" is no module');
+  const code = 'export * from "virtual:ucd/internal/shared/runtime/more@inner";';
+  await expect(bundle(code)).rejects.toThrow('"runtime/more" is no module');
 });

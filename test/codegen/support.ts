@@ -1,5 +1,6 @@
-import { propertyModule, RUNTIME_ID } from "../../src/codegen/module.ts";
-import { runtimeSource } from "../../src/codegen/runtime-source.ts";
+import { sharedImport } from "../../src/codegen/inner-import.ts";
+import { propertyModule } from "../../src/codegen/module.ts";
+import { shippedFiles } from "../../src/modules/shipped.ts";
 import { canonicalJson, everywhere } from "../../src/ucd/canonical.ts";
 
 export const NO_CODE_POINTS = [
@@ -16,12 +17,13 @@ export const NO_CODE_POINTS = [
   2 ** 32 + 65,
 ];
 
-const runtime = await runtimeSource(RUNTIME_ID);
 const urlOf = (code) => `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
+const DECODER = /virtual:ucd\/internal\/shared\/([\w/-]+)@inner/g;
+const linked = (code) => code.replace(DECODER, (_, path) => urlOf(linked(shippedFiles()[path].code)));
 
 /** Runs a generated module as it stands. */
 export function run(code) {
-  return import(/* @vite-ignore */ urlOf(code.replace(RUNTIME_ID, urlOf(runtime))));
+  return import(/* @vite-ignore */ urlOf(linked(code)));
 }
 
 /** A canonical property from `[first, last, value]` rows. */
@@ -35,9 +37,10 @@ export function load(json, kind, extras) {
   return run(propertyModule(json, kind, extras));
 }
 
-/** A bundler plugin that serves `code` as "table", with the runtime. */
+/** A bundler plugin that serves `code` as "table", with the decoders. */
 export function serving(code) {
-  const modules = { table: code, [RUNTIME_ID]: runtime };
+  const modules = { table: code };
+  for (const [path, file] of Object.entries(shippedFiles())) modules[sharedImport(path)] = file.code;
   return {
     name: "serving",
     resolveId: (id) => (id in modules ? `\0${id}` : null),

@@ -41,7 +41,7 @@ test("no property reads a file that its lock from the first release lacks", asyn
   const project = quietProject();
   const further = [];
   for (const [name, locked] of Object.entries(RELEASE.reads)) {
-    const paths = (await readImport(project, `16/${name}`)).flatMap(({ files }) => files.map(({ path }) => path));
+    const paths = (await readImport(project, `16/${name}`)).files.map(({ path }) => path);
     further.push(...lacking(paths.join(" "), locked.split(" ")).map((path) => `${name} reads ${path}`));
   }
   expect(Object.keys(RELEASE.reads).length).toBeGreaterThan(100);

@@ -96,13 +96,7 @@ test("a project's own properties and routes are typed, alone and beside the clie
     "data.ts": "// @ts-expect-error\ninjected;",
   };
   expect(tsc(root, { types: [CLIENT] }, files)).toBe("");
-  expect(
-    tsc(
-      root,
-      {},
-      { "versions.ts": refused(["17.0.0/Script", "17.0.0/Script/Latin", "17", "16/Widht?url", "16/Widht?href"]) },
-    ),
-  ).toBe("");
+  expect(tsc(root)).toBe("");
 });
 
 test("a derived property has the type of its results, and its sets", async () => {
@@ -141,13 +135,13 @@ test("a route that runs only for its types prints nothing", async () => {
   expect(printed).not.toHaveBeenCalled();
 });
 
-test("the text modules are typed for the versions that have rules, unless a property is called text", async () => {
-  const { root } = await bundle("", { dts, versions: ["15.0", "15.1", "16"] }, { root: tempProject() });
+test("the text modules are typed, unless a property is called text", async () => {
+  const { root } = await bundle("", { dts, versions: ["15.1", "16"] }, { root: tempProject() });
   const pieces = ["15.1.0", "16"].map((version) => [
     `ReturnType<${moduleType(`${version}/text/lines`)}["split"]>`,
     "string[]",
   ]);
-  expect(tsc(root, {}, { "check.ts": exactly(pieces), "refused.ts": refused(["15.0.0/text/lines"]) })).toBe("");
+  expect(tsc(root, {}, { "check.ts": exactly(pieces), "refused.ts": refused(["16/text/line"]) })).toBe("");
 
   const routes = [propertyRoute("text", ["lines"], "other")];
   const own = await bundle(namespaces(["16/text/lines"]), { dts, routes }, { root: tempProject() });

@@ -76,7 +76,7 @@ test("Rollup 4, and its watcher", async () => {
     { files: { "rollup.config.js": rollupConfig("server.js"), "shared.js": shared } },
   );
   const output = await sh(root, "npx --no -- rollup -c");
-  expect(output).toMatch(/\d+ properties \(0 from the cache\)/);
+  expect(output).toMatch(/\d+ modules \(\d+ from the cache\)/);
   expect(output).not.toContain("(!)");
   await checkServerBuild(root, "dist/server.js");
 

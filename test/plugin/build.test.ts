@@ -6,7 +6,6 @@ import { rolldown } from "rolldown";
 import { createBuilder } from "vite";
 import { ucdPlugin } from "vite-plugin-ucd";
 import { describe, expect, test, vi } from "vitest";
-import { RUNTIME_ID } from "../../src/codegen/module.ts";
 import { bundle, copyFixture, importing, runNode, tempProject } from "../helpers/build.ts";
 import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
 import { configFor, viteBuild } from "../helpers/vite.ts";
@@ -23,9 +22,20 @@ describe("among 1,000 other modules, the handlers run only for the plugin's ids"
     // A copy keeps its hooks, where Rolldown's build would get new ones.
     const plugin = { ...ucdPlugin({ offline: true }) };
     const spies = ["resolveId", "load", "transform"].map((hook) => vi.spyOn(plugin[hook], "handler"));
-    return { root, plugin, calls: () => spies.map(({ mock }) => mock.calls.map(([id]) => id)) };
+    return {
+      root,
+      plugin,
+      calls: () => spies.map(({ mock }) => [...new Set(mock.calls.map(([id]) => id))].toSorted()),
+    };
   }
-  const OWN = [["virtual:ucd/16.0.0/lb", RUNTIME_ID], ["\0virtual:ucd/16.0.0/Line_Break", "\0virtual:ucd-runtime"], []];
+  const DECODERS = ["default-export", "entries", "numbers", "table", "values"].map(
+    (name) => `shared/runtime/${name}@inner`,
+  );
+  const OWN = [
+    ["virtual:ucd/16.0.0/lb", ...DECODERS.map((id) => `virtual:ucd/internal/${id}`)],
+    ["16.0.0/Line_Break", ...DECODERS].map((id) => `\0virtual:ucd/${id}`),
+    [],
+  ];
 
   test("in Rolldown", async () => {
     const { root, plugin, calls } = spiedProject();
@@ -87,7 +97,7 @@ describe("output options", () => {
       expect(url).toBe(`file://${root}/${format}/${manifestIn(files)["16.0.0"].Line_Break}`);
       expect(JSON.parse(readFileSync(new URL(url), "utf8")).property).toBe("Line_Break");
     }
-    expect(logs).toEqual([expect.stringContaining("1 property (0 from the cache)")]);
+    expect(logs).toEqual([expect.stringContaining("2 modules (2 from the cache)")]);
   });
 
   test.each([false, true])("no file or name has a raw NUL (preserveModules: %s)", async (preserveModules) => {
@@ -222,11 +232,11 @@ describe("the assets option", () => {
 describe("the line at the end of a build", () => {
   const linesOf = (output) => output.split("\n").filter((line) => line.includes("from the cache"));
 
-  test("counts properties, bytes and cache hits, and follows Vite's logLevel", () => {
+  test("counts modules, bytes and cache hits, and follows Vite's logLevel", () => {
     const root = copyFixture("example");
     const [line, ...more] = linesOf(runNode(root, VITE, "build"));
     const pattern =
-      /^\[vite-plugin-ucd\] 2 properties \(0 from the cache\): (.+) kB of code before minifying, (.+) kB of JSON$/;
+      /^\[vite-plugin-ucd\] 2 modules \(2 from the cache\): (.+) kB of code before minifying, (.+) kB of JSON$/;
     const [, code, json] = pattern.exec(line).map(Number);
     const sizeOf = (path) => statSync(join(root, "dist", path)).size / 1000;
     const paths = Object.values(manifestIn(readFiles(join(root, "dist")))["16.0.0"]);
@@ -236,15 +246,19 @@ describe("the line at the end of a build", () => {
     expect(Math.abs(code - sizeOf("main.js"))).toBeLessThan(1);
 
     writeFiles(root, {
-      "main.js": `${readFileSync(join(root, "main.js"))}import { get } from "virtual:ucd/16/age"; console.log(get(1));`,
+      "main.js": `${readFileSync(join(root, "main.js"))}
+        import { split } from "virtual:ucd/16/text/lines";
+        import { width } from "virtual:ucd/16/text/width";
+        import outputs from "virtual:ucd/16/routes/Dash";
+        console.log(split, width, outputs);`,
     });
-    expect(linesOf(runNode(root, VITE, "build"))).toEqual([expect.stringContaining("3 properties (2 from the cache)")]);
+    expect(linesOf(runNode(root, VITE, "build"))).toEqual([expect.stringContaining("5 modules (4 from the cache)")]);
   });
 
   test.each([
-    ['import { get } from "virtual:ucd/16/Name"; console.log(get(65));', "1 property"],
-    ['import { digit } from "./tags.js"; console.log(digit);', "1 property"],
-    ['import { digit, greek } from "./tags.js"; console.log(digit, greek());', "2 properties"],
+    ['import { get } from "virtual:ucd/16/Name"; console.log(get(65));', "1 module"],
+    ['import { digit } from "./tags.js"; console.log(digit);', "1 module"],
+    ['import { digit, greek } from "./tags.js"; console.log(digit, greek());', "2 modules"],
     ['import { other } from "./tags.js"; console.log(other);', undefined],
   ])("counts only what is in the bundle: %s", async (code, count) => {
     const root = tempProject({
@@ -254,7 +268,7 @@ describe("the line at the end of a build", () => {
         export const digit = regex\`\\p{lb=NU}/\`, greek = () => regex("s")\`\\p{sc=Greek}.\`, other = Math.random();`,
     });
     const { logs } = await viteBuild(root, { assets: false }, { build: { target: "es2015" } });
-    expect(/\d+ propert\w+/.exec(linesOf(logs.info.join("\n")))?.[0]).toBe(count);
+    expect(/\d+ modules?/.exec(linesOf(logs.info.join("\n")))?.[0]).toBe(count);
   });
 
   test("shows in Rolldown's CLI, and not for a build that imports nothing", () => {

@@ -42,7 +42,7 @@ const SINCE_17 = { since: "17.0.0" };
 export const lines: Segmentation = {
   classes: { Line_Break: (version) => CLASSES.filter((name) => name !== "HH" || holdsIn(version, SINCE_17)) },
   ranges: { hyphen: [0x2010, 0x2010], "dotted circle": [0x25cc, 0x25cc] },
-  flag: { name: "required", set: Hard },
+  flagged: Hard,
   rules: [
     rule("LB4", [BK], "÷", []),
     rule("LB5", [CR], "×", [LF]),

@@ -1,6 +1,6 @@
 import { defaultOf, LAST_CODE_POINT, type Run, runsOf, toHex } from "../../ucd/runs.ts";
 import type { Table } from "../../ucd/sets.ts";
-import type { Character, PropertyName, Subject } from "./rule.ts";
+import type { Character, Subject } from "./rule.ts";
 
 /** The code space as runs of one symbol each. */
 export interface SymbolRuns {
@@ -14,7 +14,7 @@ export interface Alphabet extends SymbolRuns {
 }
 
 interface Column {
-  name: PropertyName | "range";
+  name: string;
   runs: Run[];
   fallback?: Run["value"] | undefined;
   /** The value as the rules spell it. */
@@ -23,7 +23,7 @@ interface Column {
 
 const SHORT_SPELLED = ["Line_Break", "General_Category", "East_Asian_Width"];
 
-function columnOf(name: PropertyName, { json, aliases }: Table, known: readonly string[] | undefined): Column {
+function columnOf(name: string, { json, aliases }: Table, known: readonly string[] | undefined): Column {
   const spell: Column["spell"] = (value, codePoint) => {
     if (value === undefined) return known?.[0];
     const spelled = aliases?.find(String(value))?.[SHORT_SPELLED.includes(name) ? "short" : "long"] ?? String(value);
@@ -59,7 +59,7 @@ function refine(alphabet: Alphabet, { name, runs, fallback, spell }: Column): Al
 }
 
 /** Merges properties into one table. */
-export function alphabetOf(version: string, subject: Subject, tables: ReadonlyMap<PropertyName, Table>): Alphabet {
+export function alphabetOf(version: string, subject: Subject, tables: ReadonlyMap<string, Table>): Alphabet {
   const ranges = Object.entries(subject.ranges ?? {}).map(([value, [first, last]]) => ({ first, last, value }));
   const columns: Column[] = [
     { name: "range", runs: ranges, spell: (value) => value as string | undefined },

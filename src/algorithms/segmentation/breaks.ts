@@ -2,7 +2,7 @@
 //
 // The left sides of all rules are matched at once, as the text goes by. Where a right side is longer than one
 // character, the position stays open until enough has been read. No rule list leaves two positions open at a time.
-import { BREAKS_AT_OPEN, BREAKS_HERE, OPENS } from "../../runtime/segments.ts";
+import { BREAKS_AT_OPEN, BREAKS_HERE, OPENS } from "./segments.ts";
 import { memo } from "../../support/memo.ts";
 import { explore, type Machine, minimal } from "./machine.ts";
 import { patternsOf, type Place } from "./patterns.ts";

@@ -2,30 +2,15 @@
 import type { Table } from "../../ucd/sets.ts";
 import { type Alphabet, alphabetOf, renamed } from "./alphabet.ts";
 import { breakMachine } from "./breaks.ts";
-import type { TextName } from "../catalogue.ts";
-import { columnMachine } from "../width/columns.ts";
 import { columnKey, groupsOf } from "./machine.ts";
 import { packMachine } from "./pack.ts";
-import { holdsIn, type PropertyName, type Segmentation } from "./rule.ts";
-import { graphemes } from "../graphemes/rules.ts";
-import { lines } from "../lines/rules.ts";
-import { sentences } from "../sentences/rules.ts";
-import { width } from "../width/rules.ts";
-import { words } from "../words/rules.ts";
+import { holdsIn, type Segmentation } from "./rule.ts";
 
-const SUBJECTS: Record<TextName, Segmentation> = {
-  graphemes,
-  words,
-  sentences,
-  lines,
-  width: { ...width, rules: graphemes.rules },
-};
-
-export interface CompiledText {
+interface CompiledMachine {
   /** For `unpackMachine`. */
   packed: string;
   /** For `flaggedLister`. */
-  flag?: { name: string; digits: string };
+  flags: string;
 }
 
 /** The groups in the order that packs best: the one with most code points, then those with most runs. */
@@ -40,17 +25,21 @@ function ranked(alphabet: Alphabet, groups: number[], count: number): number[] {
   return tallies.sort((a, b) => b.runs - a.runs).map(({ group }) => group);
 }
 
-export function compileText(name: TextName, version: string, tables: ReadonlyMap<PropertyName, Table>): CompiledText {
-  const { flag, ...subject } = SUBJECTS[name];
+export function compileMachine(
+  subject: Segmentation,
+  properties: ReadonlyMap<string, Table>,
+  version: string,
+  build: typeof breakMachine = breakMachine,
+): CompiledMachine {
   const rules = subject.rules.filter((rule) => holdsIn(version, rule));
-  const alphabet = alphabetOf(version, subject, tables);
-  const { machine, symbols } = (name === "width" ? columnMachine : breakMachine)(rules, alphabet.characters);
+  const alphabet = alphabetOf(version, subject, properties);
+  const { machine, symbols } = build(rules, alphabet.characters);
 
   // A class is all the characters that the minimal machine, and the flag, treat alike.
   const keys = machine.targets[0]!.map((_, symbol) => columnKey(machine, symbol));
-  const flags = alphabet.characters.map((character) => (flag?.set(character) ? "1" : "0"));
+  const flags = alphabet.characters.map((character) => (subject.flagged?.(character) ? "1" : "0"));
   const { groups, firsts } = groupsOf(symbols.map((symbol, at) => flags[at]! + keys[symbol]!));
-  if (firsts.length > 256) throw new Error(`The data needs ${firsts.length} classes for text/${name}, and 256 fit.`);
+  if (firsts.length > 256) throw new Error(`The data needs ${firsts.length} classes, and 256 fit.`);
   const order = ranked(alphabet, groups, firsts.length);
   const classes = groups.map((group) => order.indexOf(group));
   const columns = [...order.map((group) => symbols[firsts[group]!]!), keys.length - 1];
@@ -61,6 +50,6 @@ export function compileText(name: TextName, version: string, tables: ReadonlyMap
       targets: byClass(machine.targets),
       outputs: byClass(machine.outputs),
     }),
-    flag: flag && { name: flag.name, digits: order.map((group) => flags[firsts[group]!]).join("") },
+    flags: order.map((group) => flags[firsts[group]!]).join(""),
   };
 }

@@ -1,14 +1,14 @@
 // The notation of the rule lists. It follows that of UAX #14 and UAX #29.
 import { compareVersions } from "../../support/version.ts";
-import type { TEXT_MODULES, TextName } from "../catalogue.ts";
 
-export type PropertyName = (typeof TEXT_MODULES)[TextName][number];
+/** The versions whose rules are known. */
+export const RULE_VERSIONS = { since: "15.1.0", newestRules: "18.0.0" };
 
 /**
  * All that rules can tell of a code point: its values, spelled as `get` does, with "Y" and "N" for a binary property.
  * The start and the end of the text are characters too, with only an `edge`.
  */
-export type Character = { [Name in PropertyName]?: string } & {
+export type Character = { [property: string]: string | undefined } & {
   /** The name of the range in `Subject.ranges` that holds it. */
   range?: string;
   edge?: "start" | "end";
@@ -40,7 +40,7 @@ export interface Rule extends Versions {
 /** What a machine reads. */
 export interface Subject {
   /** Every value that the rules allow for, the default first. Any other is an error. */
-  classes: { [Name in PropertyName]?: (version: string) => readonly string[] };
+  classes: Record<string, (version: string) => readonly string[]>;
   /** Code points that the rules single out, by a name for each range. They are in order. */
   ranges?: Record<string, [first: number, last: number]>;
 }
@@ -48,8 +48,8 @@ export interface Subject {
 export interface Segmentation extends Subject {
   /** The first that matches at a position decides it. The last one matches everywhere. */
   rules: Rule[];
-  /** A field of each segment, which says whether it has a character of the set. */
-  flag?: { name: string; set: CharacterSet };
+  /** Each segment says whether it has one of these. */
+  flagged?: CharacterSet;
 }
 
 export function holdsIn(version: string, { since, until }: Versions): boolean {
@@ -65,15 +65,12 @@ export function ignore(number: string, base: CharacterSet, marks: CharacterSet, 
   return { ...rule(number, [base], "×", [marks]), hides: hides ?? ((character) => character) };
 }
 
-export function has(property: PropertyName | "range", ...values: string[]): CharacterSet {
+export function has(property: string, ...values: string[]): CharacterSet {
   return (character) => values.includes(character[property]!);
 }
 
 /** A set for each value of a property. */
-export function setsOf<Value extends string>(
-  property: PropertyName,
-  values: readonly Value[],
-): Record<Value, CharacterSet> {
+export function setsOf<Value extends string>(property: string, values: readonly Value[]): Record<Value, CharacterSet> {
   return Object.fromEntries(values.map((value) => [value, has(property, value)])) as Record<Value, CharacterSet>;
 }
 

@@ -1,6 +1,6 @@
 // The machine of `width`: that of the grapheme clusters, run together with the rule for one cluster's columns.
-import { BREAKS_HERE } from "../../runtime/segments.ts";
-import { widthOutput } from "../../runtime/width.ts";
+import { BREAKS_HERE } from "../segmentation/segments.ts";
+import { widthOutput } from "./measure.ts";
 import { breakMachine } from "../segmentation/breaks.ts";
 import { explore, groupsOf, type Machine, minimal } from "../segmentation/machine.ts";
 import type { Character, Rule } from "../segmentation/rule.ts";

@@ -18,7 +18,7 @@ const MidNumLetQ = or(MidNumLet, Single_Quote);
 export const words: Segmentation = {
   classes: { Word_Break: () => CLASSES },
   // Word_Break can't tell: it has ideographs, Hiragana and Thai as Other.
-  flag: { name: "isWordLike", set: has("General_Category", "Lu", "Ll", "Lt", "Lm", "Lo", "Nl", "Nd") },
+  flagged: has("General_Category", "Lu", "Ll", "Lt", "Lm", "Lo", "Nl", "Nd"),
   rules: [
     rule("WB3", [CR], "×", [LF]),
     rule("WB3a", [or(Newline, CR, LF)], "÷", []),

@@ -1,14 +1,10 @@
 // All that `generate` asks about our ids. Here they have their prefix, and any spelling.
 import type { Plugin } from "rolldown";
-import { RUNTIME_ID } from "../../codegen/module.ts";
-import { runtimeSource } from "../../codegen/runtime-source.ts";
-import { canonicalRequest, moduleCode } from "../../modules/code.ts";
 import { PLUGIN_NAME, pluginError } from "../../modules/errors.ts";
-import { assetQuery, formatResolved, NEEDS_REWRITE, parseImport, parseResolved } from "../../modules/ids.ts";
-import { PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { importModule, loadModule, resolveImport } from "../../modules/module.ts";
 import { rewrite } from "../../modules/rewrite/index.ts";
 import { taggedModules } from "../../modules/rewrite/regex-modules.ts";
-import { moduleTypes } from "../../modules/types.ts";
 import type { Project } from "../../project/project.ts";
 import { sortedVersions } from "../../store/context.ts";
 
@@ -19,24 +15,22 @@ export function modulesPlugin(project: Project): { plugin: Plugin; versions(): s
   const plugin: Plugin = {
     name: PLUGIN_NAME,
     async resolveId(source, importer) {
-      if (source === RUNTIME_ID) return { id: `\0${source}`, moduleSideEffects: false };
       if (!source.startsWith(PREFIX)) return undefined;
       try {
-        const request = parseImport(source);
-        if (request.type === "property" && request.url) {
+        const id = await resolveImport(project, source);
+        const { code, isInner, version } = await loadModule(project, id);
+        if (code === undefined) {
           throw new Error(`"${source}" is the URL of an asset, and \`generate\` emits none. Import the table itself.`);
         }
-        const canonical = await canonicalRequest(project, request);
-        imported.push(canonical.version);
-        return { id: formatResolved(canonical), moduleSideEffects: false };
+        if (!isInner) imported.push(version);
+        return { id, moduleSideEffects: false };
       } catch (error) {
         throw pluginError(error, { root, importer });
       }
     },
     async load(id) {
-      if (id === `\0${RUNTIME_ID}`) return { code: await runtimeSource(RUNTIME_ID), moduleType: "js" };
       if (!id.startsWith(RESOLVED_PREFIX)) return undefined;
-      return { code: await moduleCode(project, parseResolved(id)), moduleType: "js" };
+      return { code: (await loadModule(project, id)).code!, moduleType: "js" };
     },
     transform(code, id) {
       if (id.startsWith("\0") || !NEEDS_REWRITE.test(code)) return undefined;
@@ -48,7 +42,7 @@ export function modulesPlugin(project: Project): { plugin: Plugin; versions(): s
       );
     },
   };
-  const tagged = (): string[] => [...taggedModules(project).values()].flat().map(({ json }) => json.version);
+  const tagged = (): string[] => [...taggedModules(project).values()].flat().map(({ version }) => version);
   return { plugin, versions: () => sortedVersions([...imported, ...tagged()]) };
 }
 
@@ -57,25 +51,10 @@ export function modulesPlugin(project: Project): { plugin: Plugin; versions(): s
  * a line, unindented.
  */
 export async function typeLinesOf(project: Project, id: string): Promise<string[]> {
-  return moduleTypes(project, await canonicalRequest(project, parseImport(id)));
+  return (await importModule(project, id)).types;
 }
 
 /** The one spelling of an id: "virtual:ucd/16.0.0/East_Asian_Width" for "virtual:ucd/16/ea". */
 export async function canonicalId(project: Project, id: string): Promise<string> {
-  const request = await canonicalRequest(project, parseImport(id));
-  const base = PREFIX + request.version;
-  switch (request.type) {
-    case "version":
-      return base;
-    case "route":
-      return `${base}/routes/${request.routeId}`;
-    case "text":
-      return `${base}/text/${request.name}`;
-    case "set":
-      return `${base}/${request.property}/${request.value}`;
-    case "property": {
-      const query = [request.spelling && `values=${request.spelling}`, assetQuery(request)].filter(Boolean).join("&");
-      return `${base}/${request.property}${query && `?${query}`}`;
-    }
-  }
+  return PREFIX + (await importModule(project, id)).id;
 }

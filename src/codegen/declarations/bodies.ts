@@ -157,6 +157,18 @@ export function setBody(kind: PropertyKind): string[] {
   return [...members.flatMap(exported), ...defaultExport(members.flatMap(field))];
 }
 
+const BY_LONG_NAME = "{ readonly [longName: string]: readonly string[] }";
+const ALIASES = [
+  member("properties", BY_LONG_NAME, "The other names of each property, as in PropertyAliases.txt."),
+  member(
+    "values",
+    `{ readonly [property: string]: ${BY_LONG_NAME} }`,
+    "The other names of each value of a property, as in PropertyValueAliases.txt.",
+  ),
+];
+
+export const ALIASES_BODY: string[] = [...ALIASES.flatMap(exported), ...defaultExport(ALIASES.flatMap(field))];
+
 export const URL_BODY: string[] = [
   "/** The URL of the property's JSON. */",
   "const url: string;",

@@ -1,7 +1,7 @@
-import { findPropertyNames, namesOf, type VersionAliases } from "../../ucd/aliases.ts";
+import { findPropertyNames, type VersionAliases } from "../../ucd/aliases.ts";
 import { specOf } from "../../ucd/catalogue.ts";
 import { ValueAliases } from "../../ucd/values.ts";
-import type { DeclaredProperty } from "./file.ts";
+import type { Shape } from "./bodies.ts";
 
 /**
  * The fields of Unihan (UAX #38) from 15.0 to 18.0, and of the files like it. The alias files name only a few,
@@ -28,18 +28,17 @@ export const FIELDS: readonly string[] = `
 const WITH_LISTS = ["Special_Casing", "Standardized_Variants"];
 
 /** What the catalogue and the alias files say of a property, without its data. */
-export function describeBuiltin(name: string, aliases: VersionAliases): DeclaredProperty | undefined {
-  const names = namesOf(name, aliases);
+export function describeBuiltin(name: string, aliases: VersionAliases): Shape | undefined {
   const spec = specOf(findPropertyNames(name, aliases)?.builtinName);
-  if (!spec) return name.startsWith("k") ? { names, kind: "text" } : undefined;
+  if (!spec) return name.startsWith("k") ? { kind: "text" } : undefined;
   const { kind, fallback } = spec;
   const named =
     kind === "enumerated" || kind === "integer" || spec.values ? new ValueAliases(spec.name, aliases) : undefined;
   const values = spec.values && named?.complete ? named.all.map(({ long }) => long) : undefined;
-  return { names, kind, fallback, hasLists: spec.list ?? WITH_LISTS.includes(spec.name), values, aliases: named };
+  return { kind, fallback, hasLists: spec.list ?? WITH_LISTS.includes(spec.name), values, aliases: named };
 }
 
 /** Whether a property's data makes its types, or the names of its sets, more exact. */
-export function needsData({ kind }: DeclaredProperty): boolean {
+export function needsData({ kind }: Shape): boolean {
   return kind === "enumerated" || kind === "integer" || kind === "rational" || kind === "aliases";
 }

@@ -1,20 +1,8 @@
 import { sha256 } from "../../support/hash.ts";
 import { memo } from "../../support/memo.ts";
-import { spellingsOf } from "../../support/version.ts";
-import { TEXT_NAMES } from "../../algorithms/catalogue.ts";
-import { hasSets, respell, valuesOf } from "../../ucd/sets.ts";
-import { propertyBody, setBody, type Shape, URL_BODY } from "./bodies.ts";
-import { textModuleBody } from "./text.ts";
-import { MAX_LITERALS, quote } from "./type-text.ts";
-
-/** A property as far as it is known. */
-export interface DeclaredProperty extends Shape {
-  /** Each way to write it in an id. */
-  names: readonly string[];
-}
-
-const SPELLINGS = ["short", "long"] as const;
-const hasSpellings = ({ kind }: Shape): boolean => kind === "enumerated" || kind === "integer";
+import { URL_BODY } from "./bodies.ts";
+import { type DeclaredProperty, isWritable, SPELLINGS } from "./property.ts";
+import { quote } from "./type-text.ts";
 
 /** The queries that ask for the URL of a property's JSON. */
 export function urlQueries(spellings: readonly string[] = SPELLINGS): string[] {
@@ -27,28 +15,16 @@ export function urlQueries(spellings: readonly string[] = SPELLINGS): string[] {
 /** From this many modules with one body, their default export is worth a global name. */
 const MANY_MODULES = 100;
 
-/** In an id a `?` begins the query, and in a declaration a `*` stands for anything. */
-const isWritable = (name: string): boolean => name !== "" && !/[*?]/.test(name);
-
-export const BINARY_SETS: string[] = ["Y", "N", "Yes", "No"];
-
-export function setNamesOf(property: DeclaredProperty): string[] {
-  const { kind, json, aliases } = property;
-  if (kind === "binary") return BINARY_SETS;
-  if (!hasSets(property)) return [];
-  const used = json ? valuesOf({ json, kind }) : [];
-  if (used.length > MAX_LITERALS) return ["*"];
-  const listed = aliases?.all.flatMap(({ long }) => aliases.find(long)?.all ?? []) ?? [];
-  return [...new Set([...listed, ...used])].filter((name) => name !== "n/a" && isWritable(name)).toSorted();
-}
-
 /** Ambient module declarations. Modules with the same exports share one body. */
 export class DeclarationFile {
   readonly #header: readonly string[];
+  readonly #isKnown: (id: string, body: string) => boolean;
   readonly #declared = new Set<string>();
   readonly #idsByBody = new Map<string, string[]>();
 
-  constructor(header: readonly string[]) {
+  /** `isKnown` tells the ids that have this body already, from another file. */
+  constructor(header: readonly string[], isKnown: (id: string, body: string) => boolean = () => false) {
+    this.#isKnown = isKnown;
     this.#header = header;
   }
 
@@ -56,7 +32,7 @@ export class DeclarationFile {
   add(ids: readonly string[], body: readonly string[]): void {
     const text = body.map((line) => `  ${line}\n`).join("");
     for (const id of ids) {
-      if (!this.#declared.has(id)) memo(this.#idsByBody, text, () => []).push(id);
+      if (!this.#declared.has(id) && !this.#isKnown(id, text)) memo(this.#idsByBody, text, () => []).push(id);
       this.#declared.add(id);
     }
   }
@@ -69,37 +45,22 @@ export class DeclarationFile {
 
   /** A property as it is without a query. Each base is an id up to the version. */
   addProperty(bases: readonly string[], property: DeclaredProperty): void {
-    this.addNamed(bases, property.names, propertyBody(property));
+    this.addNamed(bases, property.names, property.body);
   }
 
   /** A property with `?values=`. */
-  addSpellings(bases: readonly string[], property: DeclaredProperty): void {
-    const { names, kind, json, aliases } = property;
-    for (const spelling of hasSpellings(property) ? SPELLINGS : []) {
-      const table = json && respell({ json, kind, aliases }, spelling);
-      this.addNamed(bases, names, propertyBody({ ...property, kind: "enumerated", ...table }), `?values=${spelling}`);
-    }
+  addSpellings(bases: readonly string[], { names, spelled }: DeclaredProperty): void {
+    spelled.forEach((body, at) => this.addNamed(bases, names, body, `?values=${SPELLINGS[at]}`));
   }
 
   /** A property's URLs. `base` may have a `*`. */
-  addUrls(base: string, property: DeclaredProperty): void {
-    for (const query of urlQueries(hasSpellings(property) ? SPELLINGS : []))
-      this.addNamed([base], property.names, URL_BODY, query);
+  addUrls(base: string, { names, spelled }: Pick<DeclaredProperty, "names" | "spelled">): void {
+    for (const query of urlQueries(spelled.length > 0 ? SPELLINGS : [])) this.addNamed([base], names, URL_BODY, query);
   }
 
-  /** A property's sets, whose types are the same in every version. `base` may have a `*`. */
-  addSets(base: string, property: DeclaredProperty, values: readonly string[] = setNamesOf(property)): void {
-    const body = setBody(property.kind);
-    for (const value of values) {
-      // A pattern can have only one star.
-      const bases = value === "*" ? spellingsOf(property.json!.version).map((each) => `virtual:ucd/${each}`) : [base];
-      this.addNamed(bases, property.names, body, `/${value}`);
-    }
-  }
-
-  /** The modules `text/<name>`. `base` may have a `*`. */
-  addText(base: string): void {
-    for (const name of TEXT_NAMES) this.add([`${base}/text/${name}`], textModuleBody({ name }));
+  /** Some of a property's sets, whose types are the same in every version. A base may have a `*`. */
+  addSets(bases: readonly string[], { names, setBody }: DeclaredProperty, values: readonly string[]): void {
+    for (const value of values) this.addNamed(bases, names, setBody, `/${value}`);
   }
 
   toString(): string {

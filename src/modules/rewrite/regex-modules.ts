@@ -1,11 +1,11 @@
 import type { Project } from "../../project/project.ts";
 import { memo } from "../../support/memo.ts";
-import type { PropertyJson } from "../../ucd/property-json.ts";
 
 /** A property, and the literal of a `regex` tag that it went into. */
 export interface CompiledTag {
   literal: string;
-  json: PropertyJson;
+  version: string;
+  property: string;
 }
 
 const modules = new WeakMap<Project, Map<string, CompiledTag[]>>();
@@ -19,10 +19,8 @@ export function taggedModules(project: Project): Map<string, CompiledTag[]> {
 const unescaped = (text: string): string => text.replaceAll("\\", "");
 
 /** The properties behind those of a module's regexes that tree shaking has left in its `rendered` code. */
-export function compiledInto(project: Project, id: string, rendered: () => string): PropertyJson[] {
+export function compiledInto(project: Project, id: string, rendered: () => string): CompiledTag[] {
   const tags = taggedModules(project).get(id) ?? [];
   const code = tags.length > 0 ? unescaped(rendered()) : "";
-  return tags
-    .filter(({ literal }) => code.includes(unescaped(literal.slice(1, literal.lastIndexOf("/")))))
-    .map(({ json }) => json);
+  return tags.filter(({ literal }) => code.includes(unescaped(literal.slice(1, literal.lastIndexOf("/")))));
 }

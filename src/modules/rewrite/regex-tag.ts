@@ -50,7 +50,7 @@ export async function compileTags(module: SourceModule): Promise<void> {
   for (const use of uses) {
     const used = new Set<Property>();
     const literal = await literalOf(use, module, used);
-    for (const { json } of used) tags.push({ literal, json });
+    for (const { json } of used) tags.push({ literal, version: json.version, property: json.property });
     // In parentheses, it can't be taken for a division or a comment, nor a word after it for flags.
     edits.overwrite(use.node.start, use.node.end, beginsStatement(use) ? `;(${literal})` : `(${literal})`);
   }

@@ -1,9 +1,10 @@
 import { literal } from "../../codegen/literal.ts";
 import { walk } from "../../loader/ast.ts";
 import type { Node } from "../../loader/ast.ts";
+import { HOLE } from "../choices.ts";
+import type { Choices } from "../choices.ts";
 import { PREFIX } from "../ids.ts";
-import { choicesFor, HOLE } from "./import-choices.ts";
-import type { Choice } from "./import-choices.ts";
+import { choicesFor } from "./import-choices.ts";
 import type { SourceModule } from "./source-module.ts";
 
 interface Template extends Node {
@@ -33,10 +34,11 @@ function shapeOf(node: Node): string {
   return HOLE;
 }
 
-function choicesCode(choices: Choice[]): string {
+function choicesCode(choices: Choices): string {
+  if (typeof choices === "string") return `() => import(${JSON.stringify(choices)})`;
   const rows = choices.map(({ names, next }) => {
     const keys = new Set([names[0]!, ...names.map((name) => name.toLowerCase().replace(IGNORED, ""))]);
-    return `[${literal([...keys])}, ${typeof next === "string" ? `() => import(${JSON.stringify(next)})` : choicesCode(next)}]`;
+    return `[${literal([...keys])}, ${choicesCode(next)}]`;
   });
   return `[\n${rows.join(",\n")}\n]`;
 }

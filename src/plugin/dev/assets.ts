@@ -3,10 +3,11 @@ import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ResolvedConfig, ViteDevServer } from "vite";
 import { writeIfChanged } from "../../fs/atomic.ts";
-import { assetsFor, manifestOf } from "../../modules/assets.ts";
 import type { Asset } from "../../modules/assets.ts";
 import { pluginError } from "../../modules/errors.ts";
-import { parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { isImportedByOurs, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { loadModule } from "../../modules/module.ts";
+import { assetsFor, manifestOf } from "../../modules/records.ts";
 import { sha256 } from "../../support/hash.ts";
 import type { SharedProject } from "../shared-project.ts";
 
@@ -84,16 +85,15 @@ export class DevAssets {
   /** Of what has been imported so far, and what the `assets` globs match. */
   async #manifest(server: ViteDevServer): Promise<string> {
     const { project } = this.#shared;
-    const ids = [...server.environments.client.moduleGraph.idToModuleMap.keys()];
-    const requests = ids
-      .filter((id) => id.startsWith(RESOLVED_PREFIX))
-      .toSorted()
-      .map(parseResolved);
+    const ids = [...server.environments.client.moduleGraph.idToModuleMap].flatMap(([id, { importers }]) =>
+      id.startsWith(RESOLVED_PREFIX) && !isImportedByOurs([...importers].map((each) => each.id ?? "")) ? id : [],
+    );
+    const modules = await Promise.all(ids.toSorted().map((id) => loadModule(project, id)));
     if (Array.isArray(project.options.assets)) {
-      const { globbedRequests } = await import("../../modules/globs.ts");
-      requests.push(...(await globbedRequests(project, requests)));
+      const { globbedModules } = await import("../../modules/globs.ts");
+      modules.push(...(await globbedModules(project, modules)));
     }
-    const manifest = manifestOf(await assetsFor(project, requests), (asset) => this.#place(asset));
+    const manifest = manifestOf(await assetsFor(project.options, modules), (asset) => this.#place(asset));
     await project.finish();
     return manifest;
   }

@@ -70,7 +70,7 @@ export class DevServer {
   /** In the background, since no module waits for its types. */
   #updateTypes(): void {
     if (!this.#project.options.dts) return;
-    import("../../modules/declarations.ts")
+    import("../../modules/dts/write.ts")
       .then(({ writeDeclarations }) => writeDeclarations(this.#project))
       .then(() => this.#project.finish())
       .catch((error: unknown) => this.#config.logger.warnOnce(pluginError(error).message));

@@ -59,7 +59,7 @@ function moduleSection(modules: ModuleState[]): Markup {
     lines(module.importers),
     module.size && size(module.size.bytes),
     module.size && size(module.size.gzipped),
-    problem(module.error) ?? lines(module.files.map(({ location }) => location)),
+    problem(module.error) ?? lines(module.files.map(({ input }) => input.location)),
   ]);
   return html`<p>Sizes are before tree-shaking and minifying, and without the shared decoder.</p>
     ${table("Modules", ["Id after virtual:ucd/", "Imported by", "Size", "Gzipped", "Source files"], rows)}`;

@@ -3,13 +3,14 @@ import type { ViteDevServer } from "vite";
 import { messageOf } from "../../support/errors.ts";
 import { memo } from "../../support/memo.ts";
 import type { Project } from "../../project/project.ts";
-import type { SourceFile } from "../../project/engine/properties.ts";
+import type { SourceFile } from "../../project/state.ts";
 import type { RouteNode } from "../../project/engine/route-graph.ts";
 import { displayPath } from "../../support/paths.ts";
 import type { FileRecord } from "../../store/hash.ts";
 import { readLockedFiles, readLockedVersions } from "../../store/locked-files.ts";
-import { assetQuery, parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
-import { moduleCode, provenanceOf } from "../../modules/code.ts";
+import { formatImport, isImportedByOurs, parseResolved, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { importModule, importsOf, loadModule } from "../../modules/module.ts";
+import type { Module } from "../../modules/module.ts";
 
 export interface ModuleState {
   id: string;
@@ -40,7 +41,7 @@ function importersById(server: ViteDevServer, root: string): Map<string, Set<str
   const found = new Map<string, Set<string>>();
   for (const [name, { moduleGraph }] of Object.entries(server.environments)) {
     for (const [id, { importers }] of moduleGraph.idToModuleMap) {
-      if (!id.startsWith(RESOLVED_PREFIX)) continue;
+      if (!id.startsWith(RESOLVED_PREFIX) || isImportedByOurs([...importers].map((each) => each.id ?? ""))) continue;
       for (const importer of importers) {
         const path = displayPath(root, importer.file ?? importer.url).replaceAll("\0", "");
         memo(found, id, () => new Set<string>()).add(name === "client" ? path : `${path} (${name})`);
@@ -50,25 +51,26 @@ function importersById(server: ViteDevServer, root: string): Map<string, Set<str
   return found;
 }
 
+/** The code of a module, and of the inner modules that are made for its version, such as an algorithm's tables. */
+async function withOwnParts(project: Project, module: Module): Promise<string> {
+  const parts = new Set([module]);
+  for (const each of parts) {
+    for (const source of importsOf(each)) {
+      const part = await importModule(project, source);
+      if (part.isInner && part.version === module.version) parts.add(part);
+    }
+  }
+  return [...parts].map(({ code }) => code).join("");
+}
+
 async function moduleState(project: Project, resolved: string, importers: Set<string>): Promise<ModuleState> {
-  const request = parseResolved(resolved);
-  const query =
-    request.type === "property" ? [request.spelling && `values=${request.spelling}`, assetQuery(request)] : [];
-  const names =
-    request.type === "version"
-      ? []
-      : request.type === "route"
-        ? ["routes", request.routeId]
-        : request.type === "text"
-          ? ["text", request.name]
-          : [request.property, ...(request.type === "set" ? [request.value] : [])];
-  const id = [[request.version, ...names].join("/"), query.filter(Boolean).join("&")].filter(Boolean).join("?");
+  const id = formatImport(parseResolved(resolved));
   const state: ModuleState = { id, importers: [...importers].toSorted(), files: [] };
   try {
-    const files = (await provenanceOf(project, request)).flatMap((provenance) => provenance.files);
-    state.files = [...new Map(files.map((file) => [file.location, file])).values()];
-    if (request.type === "property" && request.url) return state;
-    const code = Buffer.from(await moduleCode(project, request));
+    const module = await loadModule(project, resolved);
+    state.files = module.files;
+    if (module.code === undefined) return state;
+    const code = Buffer.from(await withOwnParts(project, module));
     return { ...state, size: { bytes: code.length, gzipped: gzipSync(code).length } };
   } catch (error) {
     return { ...state, error: messageOf(error) };

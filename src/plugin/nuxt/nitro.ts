@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { Plugin } from "vite";
-import { assetOf } from "../../modules/assets.ts";
 import { PLUGIN_NAME } from "../../modules/errors.ts";
-import { parseResolved, PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
+import { loadModule } from "../../modules/module.ts";
 import { publicPath } from "../dev/assets.ts";
 import { createPlugin } from "../hooks.ts";
 import type { Hosts } from "../hosts.ts";
@@ -35,9 +35,10 @@ export function nitroPlugins(hosts: Hosts, shared: SharedProject, nitro: Nitro, 
       return source.startsWith(LEFT) ? this.resolve(source.slice(LEFT.length), importer) : null;
     },
     async load(id) {
-      const request = id.startsWith(RESOLVED_PREFIX) ? parseResolved(id) : undefined;
-      if (request?.type !== "property" || !request.href) return null;
-      const asset = assetOf(await shared.project.property(request.version, request.property), request.spelling);
+      // The plugin's own hook reports a module that fails.
+      const module = id.startsWith(RESOLVED_PREFIX) && (await loadModule(shared.project, id).catch(() => undefined));
+      if (!module || !module.isPublic) return null;
+      const asset = await module.assets.at(-1)!.read();
       const path = nitro.options.dev ? posix.join(files.folder, await publicPath(shared, asset)) : files.pathOf(asset);
       // The base may be set as the server starts.
       return `import { useRuntimeConfig } from "nitropack/runtime/config";

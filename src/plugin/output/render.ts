@@ -4,7 +4,7 @@ import type { Context } from "../host.ts";
 
 const PLACEHOLDER = /__UCD_FILE_URL__\(["'`]([\w$-]+)["'`]\)/g;
 /** Rolldown heads each module with its id, in a comment. In a library, that would look like a need for the plugin. */
-const LABEL = /^(\s*\/\/(?:#region)? )\\0virtual:ucd[/-]/gm;
+const LABEL = /^(\s*\/\/(?:#region)? )\\0virtual:ucd\//gm;
 
 export const NEEDS_RENDER: RegExp = /\\0virtual:ucd|__UCD_FILE_URL__/;
 

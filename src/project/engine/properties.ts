@@ -1,14 +1,13 @@
-import { storePath } from "../../pipeline/file.ts";
 import type { InputFile } from "../../pipeline/inputs.ts";
 import type { RouteResult } from "../../pipeline/result.ts";
 import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
 import type { Readable } from "../../pipeline/scope.ts";
-import type { FileRecord } from "../../store/hash.ts";
 import { memo } from "../../support/memo.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import type { VersionAliases } from "../../ucd/aliases.ts";
 import { library } from "../../ucd/library.ts";
 import { builtinNames } from "../../ucd/look-up/builtin.ts";
+import type { BuiltinRunner } from "../../ucd/look-up/builtin.ts";
 import { findAliases, findProperty } from "../../ucd/look-up/find.ts";
 import type { FoundProperty } from "../../ucd/look-up/find.ts";
 import { Needs } from "../../ucd/look-up/needs.ts";
@@ -20,25 +19,18 @@ import { Runner } from "./runner.ts";
 import type { RunnerOptions } from "./runner.ts";
 import { declaredOffers, offersFor } from "./user-properties.ts";
 
-/** A data file behind a result. */
-export interface SourceFile {
-  version: string;
-  /** As in a snapshot. */
-  path: string;
-  location: string;
-  record: FileRecord;
-}
-
 export interface Provenance {
   result: RouteResult;
-  files: SourceFile[];
-  /** The same files, with their sources. */
+  /** All the data files behind it. */
   inputs: InputFile[];
   /** The route's result came from the cache. */
   cached: boolean;
 }
 
-export type Property = FoundProperty & Provenance;
+export interface Property extends FoundProperty, Provenance {
+  /** The built-in routes that were run to find it, those that gave nothing too. */
+  consulted: RouteResult[];
+}
 
 /** Answers "this property of this version" for one state of the project's files. */
 export class Properties {
@@ -54,9 +46,10 @@ export class Properties {
   /** By any of its names. The user's routes win over built-in ones. */
   get(version: string, text: string): Promise<Property> {
     return memo(this.#properties, `${version}/${text}`, async () => {
-      const search = { runner: this.runner, version, offers: await this.offers(version) };
+      const consulted: RouteResult[] = [];
+      const search = { runner: this.#noting(consulted), version, offers: await this.offers(version) };
       const found = await this.#explained(text, version, findProperty(search, text));
-      const property = { ...found, ...this.#provenance(found.result, found.inputs) };
+      const property = { ...found, ...this.provenanceOf(found.result, found.inputs), consulted };
       // The canonical name is asked for next, and need not be checked and merged again.
       memo(this.#properties, `${version}/${property.json.property}`, async () => property);
       return property;
@@ -70,8 +63,9 @@ export class Properties {
   }
 
   /** What the version's PropertyAliases.txt says, and if asked its PropertyValueAliases.txt. */
-  async aliases(version: string, withValues = false): Promise<VersionAliases> {
-    return (await findAliases(this.runner, version, withValues)).aliases;
+  async aliases(version: string, withValues = false): Promise<VersionAliases & { consulted: RouteResult[] }> {
+    const consulted: RouteResult[] = [];
+    return { ...(await findAliases(this.#noting(consulted), version, withValues)).aliases, consulted };
   }
 
   /** What the user's routes offer. */
@@ -101,7 +95,7 @@ export class Properties {
     if (pipeline) await this.runner.runUnmatched(pipeline, version);
     const result = await this.runner.run(route, version, pipeline);
     if (result.tasks.length === 0) throw await this.runner.noFileError(result, `Route "${id}"`, pipeline);
-    return this.#provenance(result, result.files);
+    return this.provenanceOf(result);
   }
 
   async #lookUp(
@@ -138,14 +132,16 @@ export class Properties {
     });
   }
 
-  #provenance(result: RouteResult, inputs: InputFile[]): Provenance {
+  /** Marks the files to be locked. */
+  provenanceOf(result: RouteResult, inputs = result.files): Provenance {
     this.runner.use(inputs);
-    const files = inputs.map((input) => ({
-      version: input.file.version,
-      path: storePath(input.file.path),
-      location: input.location,
-      record: this.runner.recordFor(input),
-    }));
-    return { result, files, inputs, cached: result.tasks.every((task) => task.result?.cached) };
+    return { result, inputs, cached: result.tasks.every((task) => task.result?.cached) };
+  }
+
+  #noting(consulted: RouteResult[]): BuiltinRunner {
+    return {
+      run: (route, version) => this.runner.run(route, version).then((result) => (consulted.push(result), result)),
+      noFileError: (result, subject) => this.runner.noFileError(result, subject),
+    };
   }
 }

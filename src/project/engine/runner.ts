@@ -30,6 +30,8 @@ import { suggestVersion } from "../../ucd/versions.ts";
 import { buildDate } from "../../support/build-date.ts";
 
 export interface RunnerOptions extends DataOptions {
+  /** The project's own sources and lock. */
+  data: Data;
   pipelines: readonly UserPipeline[];
   cache: ResultCache;
   activity: Activity;
@@ -63,7 +65,7 @@ export class Runner {
     this.#lookUp = lookUp;
     this.#options = options;
     this.pipelines = options.pipelines;
-    this.#data = openData(options, options.observations);
+    this.#data = options.data;
     this.#builtin = new Scheduler({ ...this.#common(this.#data), routes: [], versions: [], cacheStore: options.cache });
   }
 

@@ -5,11 +5,9 @@ import type { Names, ValueAliasData, VersionAliases } from "../aliases.ts";
 import { fieldOf, splitLine, splitLines, withRange } from "../lines.ts";
 import type { DataLine } from "../lines.ts";
 import type { Run } from "../runs.ts";
-import { builtinRoute, officialFile, TRUSTED } from "./support.ts";
+import { builtinRoute, TRUSTED } from "./support.ts";
+import { officialFile } from "../official-file.ts";
 import type { Scanner } from "./support.ts";
-
-/** Files that properties use where the sources have them, and can do without. */
-export const OPTIONAL_FILES: readonly string[] = ["PropertyAliases.txt", "PropertyValueAliases.txt", "DerivedName.txt"];
 
 /** A route that outputs nothing, and makes one artifact of one optional file. */
 export interface HelperRoute<Value> {

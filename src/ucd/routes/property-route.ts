@@ -31,7 +31,8 @@ import { readEmojiQualification, readEmojiStrings, readSequences } from "./read-
 import { readName, readNameAlias, readText } from "./read-text.ts";
 import type { Reader } from "./reader.ts";
 import { blocksOf, linesOf } from "./shared-file.ts";
-import { builtinRoute, officialFile, scanOnce } from "./support.ts";
+import { builtinRoute, scanOnce } from "./support.ts";
+import { officialFile } from "../official-file.ts";
 
 const READERS: Record<Reading, Reader<never>> = {
   flag: readFlag,

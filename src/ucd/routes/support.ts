@@ -1,24 +1,11 @@
 import { artifact } from "../../pipeline/artifact.ts";
 import type { ArtifactDefinition } from "../../pipeline/artifact.ts";
 import type { FileContext } from "../../pipeline/file.ts";
-import { createFilter } from "../../pipeline/filters.ts";
-import type { PipelineFilter } from "../../pipeline/filters.ts";
 import { BUILT_IN, setFingerprint } from "../../pipeline/fingerprint.ts";
 import type { PipelineRouteDefinition, ResolveContext } from "../../pipeline/route.ts";
 import { RowBlock } from "../../pipeline/rows.ts";
 import { checkHeader } from "../header.ts";
 import { checkRowCount } from "../lines.ts";
-
-/** Selects the one official file of this name, in any letter case. */
-export function officialFile(name: string): PipelineFilter {
-  const key = name.toLowerCase();
-  return createFilter({
-    decide: ({ file }) => file.name.toLowerCase() === key,
-    readsRows: false,
-    names: [name],
-    single: true,
-  });
-}
 
 /** An artifact of a built-in route, whose type the compiler has checked already. */
 export const TRUSTED: ArtifactDefinition = artifact({ "~standard": { validate: (value) => ({ value }) } });

@@ -1,14 +1,13 @@
-import { createFilter } from "../../pipeline/filters.ts";
-import type { PipelineFilter } from "../../pipeline/filters.ts";
 import type { PipelineRouteDefinition } from "../../pipeline/route.ts";
 import { canonicalJson, everywhere } from "../canonical.ts";
 import { NONE } from "../catalogue.ts";
-import { isUnihanFile, UNIHAN_ARCHIVE } from "../files.ts";
+import { UNIHAN_ARCHIVE } from "../files.ts";
 import { blameLine, lineError, parseCodePoint } from "../lines.ts";
 import { looseKey } from "../loose.ts";
 import { settle } from "./reader.ts";
 import type { Assignment } from "./reader.ts";
-import { builtinRoute, officialFile } from "./support.ts";
+import { builtinRoute } from "./support.ts";
+import { officialFile } from "../official-file.ts";
 
 // Unihan and its kin have one field of one code point on each line: "U+4E00<tab>kMandarin<tab>yī" (UAX #38).
 
@@ -23,11 +22,6 @@ const FILES: [prefix: RegExp, file: string][] = [
 /** The file, or the archive of files, that would hold a field. */
 export function fileOfField(field: string): string {
   return FILES.find(([prefix]) => prefix.test(looseKey(field)))?.[1] ?? UNIHAN_ARCHIVE;
-}
-
-function filterFor(file: string): PipelineFilter {
-  if (file !== UNIHAN_ARCHIVE) return officialFile(file);
-  return createFilter({ decide: (context) => isUnihanFile(context.file.name), readsRows: false, names: [file] });
 }
 
 /** Calls `visit` with the field name and the rest of each data line. Only what it keeps stays in memory. */
@@ -48,7 +42,7 @@ function eachRow(text: string, location: string, visit: (match: RegExpExecArray,
 export function fieldIndexRoute(file: string): PipelineRouteDefinition {
   return builtinRoute<string>({
     id: `ucd-fields-${file.replace(/\..*/, "").toLowerCase()}`,
-    filter: filterFor(file),
+    filter: officialFile(file),
     provides: [],
     scan(text, location) {
       const names = new Set<string>();
@@ -68,7 +62,7 @@ function detach(text: string): string {
 export function fieldRoute(field: string): PipelineRouteDefinition {
   return builtinRoute<Assignment>({
     id: field,
-    filter: filterFor(fileOfField(field)),
+    filter: officialFile(fileOfField(field)),
     provides: [field],
     scan(text, location) {
       const assignments: Assignment[] = [];

@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { embeddedSource } from "vite-plugin-ucd";
 import { FIELDS } from "../../../src/codegen/declarations/builtin.ts";
-import { parseImport } from "../../../src/modules/ids.ts";
-import { canonicalRequest } from "../../../src/modules/code.ts";
-import { TEXT_NAMES } from "../../../src/algorithms/catalogue.ts";
+import { resolveImport } from "../../../src/modules/module.ts";
+import { ALGORITHMS } from "../../../src/algorithms/catalogue.ts";
 import { CATALOGUE } from "../../../src/ucd/catalogue.ts";
 import { setNames } from "../../../src/ucd/sets.ts";
 import { bundle, CHECKOUT, tempProject } from "../../helpers/build.ts";
@@ -37,7 +36,7 @@ test("the types are those of the built modules", async () => {
 });
 
 test("the text modules have the exports that they are built with", async () => {
-  const ids = TEXT_NAMES.map((name) => `16.0.0/text/${name}`);
+  const ids = Object.keys(ALGORITHMS).map((name) => `16.0.0/text/${name}`);
   const { exports } = await bundle(namespaces(ids));
   const calls = {
     next: ["a b"],
@@ -73,8 +72,7 @@ test("every id that they declare can be imported, and every set is declared", as
     patterns.map(([, id]) => id.replace(/^virtual:ucd\/[^/]*\//, owners.has(id) ? `${owners.get(id)}/` : "")),
   );
   expect(ids.size).toBeGreaterThan(2500);
-  for (const id of ids)
-    if (!needsOtherFiles.test(id)) await canonicalRequest(project, parseImport(`virtual:ucd/16.0.0/${id}`));
+  for (const id of ids) if (!needsOtherFiles.test(id)) await resolveImport(project, `virtual:ucd/16.0.0/${id}`);
 
   for (const { name } of PROPERTIES) {
     const sets = setNames(await project.property("16.0.0", name));

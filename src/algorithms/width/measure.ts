@@ -1,5 +1,5 @@
-import type { Machine } from "./segment-machine.ts";
-import { summer } from "./segments.ts";
+import type { Machine } from "../../runtime/segment-machine.ts";
+import { summer } from "../segmentation/segments.ts";
 
 /** An output holds the columns that a code point adds, plus 1: in its high bits if ambiguous ones are narrow. */
 export const widthOutput = (narrow: number, wide: number): number => ((narrow + 1) << 2) | (wide + 1);

@@ -1,17 +1,18 @@
-import { MARK, projectDeclarations } from "../codegen/declarations/project.ts";
-import { writeIfChanged } from "../fs/atomic.ts";
-import { readIfPresent } from "../fs/system.ts";
-import { messageOf } from "../support/errors.ts";
-import { memo } from "../support/memo.ts";
-import { Observations } from "../project/observations.ts";
-import type { Project } from "../project/project.ts";
-import type { Properties } from "../project/engine/properties.ts";
-import { displayPath } from "../support/paths.ts";
-import { ContentsReader } from "./declarations-contents.ts";
+import { MARK, projectDeclarations } from "../../codegen/declarations/project.ts";
+import { writeIfChanged } from "../../fs/atomic.ts";
+import { readIfPresent } from "../../fs/system.ts";
+import { messageOf } from "../../support/errors.ts";
+import { memo } from "../../support/memo.ts";
+import { Observations } from "../../project/observations.ts";
+import type { Project } from "../../project/project.ts";
+import type { ProjectState } from "../../project/state.ts";
+import { displayPath } from "../../support/paths.ts";
+import { clientTypesFor } from "./client.ts";
+import { ContentsReader } from "./contents.ts";
 
 /** A text, and all that it was made from. */
 interface Written {
-  live: Properties;
+  live: ProjectState;
   /** The routes that the build had run. */
   ran: string;
   observations: Observations;
@@ -28,14 +29,15 @@ interface Writer {
 
 const writers = new WeakMap<Project, Writer>();
 
-async function current(project: Project, before: Written | undefined): Promise<Written> {
-  const live = await project.ask((properties) => properties);
+async function current(project: Project, path: string, before: Written | undefined): Promise<Written> {
+  const live = await project.state();
   const graph = await project.graph();
   const ran = JSON.stringify(graph.map(({ id, runs }) => [id, runs.map(({ version, error }) => [version, error])]));
   if (before?.live === live && before.ran === ran && !(await before.observations.changed())) return before;
   // The reader is new each time, since the build may have downloaded what the last one lacked.
   const observations = new Observations();
-  const text = projectDeclarations(await new ContentsReader(project, live, observations).read(graph));
+  const reader = new ContentsReader(project, live, await project.pipelines(), observations);
+  const text = projectDeclarations(await reader.read(graph), clientTypesFor(path));
   return { live, ran, observations, text };
 }
 
@@ -59,7 +61,7 @@ export function writeDeclarations(project: Project): Promise<void> {
   const next = (writer.next ??= writer.idle.then(async () => {
     writer.next = undefined;
     if (!dts || !(await project.pipelines().catch(() => undefined))) return;
-    writer.written = await current(project, writer.written);
+    writer.written = await current(project, dts, writer.written);
     await write(dts, writer.written.text, displayPath(root, dts));
   }));
   writer.idle = next.catch(() => undefined);

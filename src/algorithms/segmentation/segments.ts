@@ -1,5 +1,5 @@
 // The loops of the text modules. Each is a closure over its machine, as the lookups of table.ts are.
-import type { Machine } from "./segment-machine.ts";
+import type { Machine } from "../../runtime/segment-machine.ts";
 
 // The bits of a segmenter's output. "Here" is before the code point that was just read.
 export const BREAKS_HERE = 1;
@@ -114,11 +114,11 @@ export function segmentLister(machine: Machine): (text: string) => IterableItera
 }
 
 /** Gives each segment a field that says whether it has a code point of a class whose digit in `flags` is 1. */
-export function flaggedLister(
+export function flaggedLister<Field extends string>(
   machine: Machine,
-  field: string,
+  field: Field,
   flags: string,
-): (text: string) => IterableIterator<Segment> {
+): (text: string) => IterableIterator<Segment & Record<Field, boolean>> {
   const [classes] = machine;
   return function* (text) {
     for (let index = 0, stop; index < text.length; index = stop) {
@@ -129,7 +129,7 @@ export function flaggedLister(
         if (codePoint > 0xffff) at++;
         isFlagged = flags[classes[codePoint]!] === "1";
       }
-      yield { segment: text.slice(index, stop), index, [field]: isFlagged };
+      yield { segment: text.slice(index, stop), index, [field]: isFlagged } as Segment & Record<Field, boolean>;
     }
   };
 }

@@ -1,0 +1,10 @@
+import { defineTables } from "../define.ts";
+import { compileMachine } from "../segmentation/compile.ts";
+import { RULE_VERSIONS } from "../segmentation/rule.ts";
+import { lines } from "./rules.ts";
+
+export const { packed, flags } = defineTables({
+  ...RULE_VERSIONS,
+  properties: ["Line_Break", "General_Category", "East_Asian_Width", "Extended_Pictographic"],
+  make: (properties, version) => compileMachine(lines, properties, version),
+});

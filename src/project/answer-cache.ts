@@ -1,0 +1,24 @@
+import { entryOf } from "../pipeline/cache.ts";
+import type { CacheKey } from "../pipeline/cache.ts";
+import { BUILD_ID } from "../support/hash.ts";
+import type { ResultCache } from "./cache.ts";
+import { shippedEntry } from "./shipped-cache.ts";
+import type { Entry } from "./shipped-cache.ts";
+
+/** Where answers are kept. An entry is only a candidate, until its basis is checked. */
+export interface AnswerCache {
+  candidates(key: string): Promise<Entry[]>;
+  keep(key: string, entry: Entry): Promise<void>;
+}
+
+/** The project's own cache, and then the one that ships in the package. */
+export function createAnswerCache(cache: ResultCache): AnswerCache {
+  const keyOf = (key: string): CacheKey => ({ routeId: key, version: "", inputHash: BUILD_ID, artifactHashes: {} });
+  return {
+    async candidates(key) {
+      const own = (await cache.get(keyOf(key)))?.output[0] as Entry | undefined;
+      return [own, shippedEntry(key)].filter((entry) => entry !== undefined);
+    },
+    keep: (key, entry) => cache.set(entryOf(keyOf(key), [entry], { slot: key })),
+  };
+}
