@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { AbsentError } from "../support/errors.ts";
-import { isOffline } from "../project/offline.ts";
+import { isOffline } from "../support/offline.ts";
 import type { Project } from "../project/project.ts";
 import type { Property } from "../project/engine/properties.ts";
 import { readLockedFiles } from "../store/locked-files.ts";

@@ -1,6 +1,6 @@
 import { showProgress } from "../fs/progress.ts";
 import { commonAmong } from "../modules/matching.ts";
-import { isOffline } from "../project/offline.ts";
+import { isOffline } from "../support/offline.ts";
 import type { Project } from "../project/project.ts";
 import type { Property } from "../project/engine/properties.ts";
 import { LAST_CODE_POINT, toHex } from "../ucd/runs.ts";

@@ -1,7 +1,5 @@
 import { isOffline } from "../support/offline.ts";
 
-export { isOffline };
-
 class AdvisedError extends Error {}
 
 /** Adds the command that vendors the files of `target`, an id without its prefix, to an error for want of them. */

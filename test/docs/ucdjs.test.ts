@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as fs from "vite-plugin-ucd/fs";
+import * as loader from "vite-plugin-ucd/loader";
 import * as pipeline from "vite-plugin-ucd/pipeline";
 import * as store from "vite-plugin-ucd/store";
 import { bundle, CHECKOUT, runNode, tempProject } from "../helpers/build.ts";
@@ -27,7 +28,7 @@ test("what is said to be absent is", () => {
   const cells = [...PAGE.split("### What is not here")[1].matchAll(/^\|([^|]+)\|/gm)].map(([, cell]) => cell);
   const names = cells.join("").match(/(?<=`)\w+(?=`)/g);
   expect(names).toContain("createPipelineExecutor");
-  expect(names.filter((name) => [fs, pipeline, store].some((entry) => name in entry))).toEqual([]);
+  expect(names.filter((name) => [fs, loader, pipeline, store].some((entry) => name in entry))).toEqual([]);
 });
 
 test("the tests of docs/testing.md pass", () => {
