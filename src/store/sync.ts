@@ -26,7 +26,7 @@ export interface SyncReport {
   unchanged: string[];
   /** Locked versions that upstream doesn't have, removed or not. */
   unavailable: string[];
-  /** Why upstream did not say which versions it has. None is then taken to be unavailable. */
+  /** Why upstream did not say which versions it has. Those not yet answered for count as available. */
   upstreamError?: string;
   /** The store's versions afterwards. */
   versions: string[];
@@ -37,12 +37,12 @@ export interface SyncReport {
 export async function sync(context: StoreContext, options: SyncOptions): Promise<SyncReport> {
   requireWritable(context, "sync", options.cleanOrphaned ? ["remove"] : []);
   const upstream = context.openUpstream();
-  const entries = (await loadLockfile(context.storage))?.versions ?? {};
-  const before = sortedVersions(Object.keys(entries));
+  const before = sortedVersions(Object.keys((await loadLockfile(context.storage))?.versions ?? {}));
   const asked = sortedVersions(options.versions ?? [...context.versions, ...before]);
 
   const unavailable = new Map<string, string[]>();
   const empty: string[] = [];
+  const lost: string[] = [];
   let upstreamError: string | undefined;
   const assumePresent = (error: unknown): true => {
     // A source that may not ask its server has not failed, and its cache may still have the files.
@@ -50,7 +50,9 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
     return true;
   };
   for (const version of asked) {
-    const known = Object.keys((await lockedUnlessLost(context, version, options.force ?? false)) ?? {});
+    const records = await lockedUnlessLost(context, version, options.force ?? false);
+    const known = Object.keys(records ?? {});
+    if (!records) lost.push(version);
     if (known.length === 0) empty.push(version);
     if (upstreamError || (await upstream.hasVersion(version, known).catch(assumePresent))) continue;
     if (!before.includes(version))
@@ -66,6 +68,8 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
 
   const removedFiles = new Map<string, ReportFile[]>();
   for (const version of options.cleanOrphaned ? [...available, ...removed] : []) {
+    // Any file may have been in a snapshot that is gone.
+    if (lost.includes(version)) continue;
     // What lies in `ucd/` was not put there by a store.
     const stored = ((await filesInFolder(context, version)) ?? []).filter(isDataPath).toSorted();
     const wasLocked = unavailable.get(version);
@@ -82,7 +86,7 @@ export async function sync(context: StoreContext, options: SyncOptions): Promise
   }
 
   const added = empty.filter(
-    (version) => !entries[version]?.fileCount && mirrorReport.versions.get(version)?.counts.success,
+    (version) => !lost.includes(version) && mirrorReport.versions.get(version)?.counts.success,
   );
   return {
     timestamp: new Date().toISOString(),
@@ -103,7 +107,7 @@ async function orphans(
   stored: string[],
   report: MirrorReport,
 ): Promise<string[]> {
-  const locked = Object.keys((await lockedUnlessLost(context, version, true)) ?? {});
+  const locked = Object.keys(await context.lockedFiles(version));
   // With nothing locked, nothing shows that the folder is the store's.
   if (locked.length === 0) return [];
   const failed = report.versions.get(version)!.files.failed.map(({ name }) => name);

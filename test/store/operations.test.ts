@@ -295,6 +295,13 @@ describe("a version whose folder was deleted", () => {
     expect([(await ok(store.verify())).valid, (await ok(store.mirror())).warnings]).toEqual([true, []]);
   });
 
+  test("has no orphans in the sync that locks it afresh", async () => {
+    const { store, basePath } = await deleted();
+    writeFiles(basePath, { [`${OLD}/Mine.txt`]: "mine" });
+    const report = await ok(store.sync({ force: true, cleanOrphaned: true }));
+    expect([report.added, readFiles(basePath)[`${OLD}/Mine.txt`]]).toEqual([[], "mine"]);
+  });
+
   test("stays an error for what goes by the old hashes, and after a mirror that got nothing", async () => {
     const { store, served } = await deleted();
     for (const path of PATHS) served[`api/v1/files/${OLD}/ucd/${path}`] = reply(503);
