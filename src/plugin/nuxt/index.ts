@@ -2,8 +2,8 @@ import { PLUGIN_NAME } from "../../modules/errors.ts";
 import type { UcdPluginOptions } from "../../project/options.ts";
 import { createPlugin } from "../hooks.ts";
 import { Hosts } from "../hosts.ts";
-import { leaveUrlsToNitro, nitroPlugins } from "./nitro.ts";
-import { PublicFiles } from "./public-files.ts";
+import { leaveUrlsToNitro, nitroPlugins } from "../nitro/builds.ts";
+import { PublicFiles } from "../nitro/public-files.ts";
 import type { Nitro, Nuxt, References } from "./types.ts";
 
 /** Nuxt takes the type of `ucd` in its config from this one. */

@@ -8,7 +8,7 @@ import { createPlugin } from "../hooks.ts";
 import type { Hosts } from "../hosts.ts";
 import type { SharedProject } from "../shared-project.ts";
 import type { PublicFiles } from "./public-files.ts";
-import type { Nitro } from "./types.ts";
+import type { Nitro } from "../nuxt/types.ts";
 
 /** Marks an id that is left external on purpose. */
 const LEFT = "ucd-for-nitro:";

@@ -7,7 +7,7 @@ import { PLUGIN_NAME } from "../../modules/errors.ts";
 import { buildDate } from "../../support/build-date.ts";
 import { sha256 } from "../../support/hash.ts";
 import { memo } from "../../support/memo.ts";
-import type { Nitro } from "./types.ts";
+import type { Nitro } from "../nuxt/types.ts";
 
 /** The module in which Nitro lists the files that its own server may send. */
 const INDEX = "#nitro-internal-virtual/public-assets-data";
