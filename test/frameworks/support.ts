@@ -71,7 +71,7 @@ export async function installApp(name) {
     });
     const url = `http://127.0.0.1:${port}/`;
     try {
-      await eventually(async () => expect(await textAt(url)).toContain("<a"));
+      await eventually(async () => expect(linkIn(await textAt(url))?.facts).toMatch(/true|false/));
       await visit(url);
     } catch (error) {
       console.error(server.output());

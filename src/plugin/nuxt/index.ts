@@ -2,9 +2,8 @@ import { PLUGIN_NAME } from "../../modules/errors.ts";
 import type { UcdPluginOptions } from "../../project/options.ts";
 import { createPlugin } from "../hooks.ts";
 import { Hosts } from "../hosts.ts";
-import { leaveUrlsToNitro, nitroPlugins } from "../nitro/builds.ts";
-import { PublicFiles } from "../nitro/public-files.ts";
-import type { Nitro, Nuxt, References } from "./types.ts";
+import { joinNitro } from "../nitro/builds.ts";
+import type { Nuxt, References } from "./types.ts";
 
 /** Nuxt takes the type of `ucd` in its config from this one. */
 interface UcdModule {
@@ -16,22 +15,18 @@ function setUp(inline: UcdPluginOptions | undefined, nuxt: Nuxt): void {
   const { rootDir, app, ucd, experimental } = nuxt.options;
   // Vite's root is the folder `app`, and Nitro's bundler has none.
   const hosts = new Hosts({ ...ucd, ...inline }, rootDir);
-  const shared = hosts.sharedAt(rootDir);
-  const { dts, manifest } = shared.project.options;
+  const { dts } = hosts.sharedAt(rootDir).project.options;
   const plugins = [createPlugin(hosts)];
 
   nuxt.hook("vite:extend", ({ config }) => void (config.plugins ??= []).push(plugins));
-  nuxt.hook("nitro:init", (main) => {
-    // Nitro is then one more environment of Vite's, which has the plugin.
-    if (experimental?.nitroViteEnvironment) return;
-    const files = new PublicFiles(main, app.buildAssetsDir, manifest);
-    plugins.push(leaveUrlsToNitro(), files.notePageBuild());
-    const extend = (nitro: Nitro): unknown =>
-      nitro.hooks.hook("rollup:before", (_nitro, config) => {
-        config.plugins.unshift(...nitroPlugins(hosts, shared, nitro, files));
-      });
-    extend(main);
-    main.hooks.hook("prerender:init", extend);
+  nuxt.hook("nitro:init", (nitro) => {
+    const site = { hosts, folder: app.buildAssetsDir };
+    const pluginsFor = joinNitro(nitro, hosts, () => site, { isInVite: experimental?.nitroViteEnvironment === true });
+    plugins.push({
+      name: `${PLUGIN_NAME}:nuxt`,
+      enforce: "pre",
+      applyToEnvironment: ({ name, config }) => pluginsFor(name, config.consumer),
+    });
   });
 
   const addTypes = ({ references, sharedReferences }: References): void => {

@@ -1,18 +1,11 @@
-// The little that the module needs of Nuxt and Nitro, so that it depends on neither.
-import type { Plugin, UserConfig } from "vite";
+// The little that the module needs of Nuxt, so that it doesn't depend on it.
+import type { UserConfig } from "vite";
+import type { Nitro } from "../nitro/types.ts";
 
 export interface References {
   references: ({ types: string } | { path: string })[];
   /** For the folder `shared`. */
   sharedReferences?: References["references"];
-}
-
-export interface Nitro {
-  options: { dev: boolean; serveStatic: unknown; output: { publicDir: string; serverDir: string } };
-  hooks: {
-    hook(name: "rollup:before", listener: (nitro: Nitro, config: { plugins: Plugin[] }) => void): unknown;
-    hook(name: "prerender:init", listener: (prerenderer: Nitro) => void): unknown;
-  };
 }
 
 export interface Nuxt {
