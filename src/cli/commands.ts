@@ -50,7 +50,7 @@ export const COMMANDS: readonly Command[] = [
   {
     usage: "diff <from> <to> [...properties]",
     description: "List the values that differ between two versions; by default, of the locked files' properties",
-    load: async () => (await import("./diff.ts")).diff,
+    load: async () => (await import("./diff/index.ts")).diff,
   },
   {
     usage: "store mirror [...targets]",

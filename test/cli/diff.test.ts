@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { changesBetween } from "../../src/cli/changes.ts";
+import { changesBetween } from "../../src/cli/diff/changes.ts";
 import { canonicalJson, everywhere } from "../../src/ucd/canonical.ts";
 import { readFiles } from "../helpers/files.ts";
 import { cli, complaint, output, pipelineOf, projectWith, result } from "./support.ts";

@@ -1,9 +1,9 @@
-import { memo } from "../support/memo.ts";
-import { defaultOf, LAST_CODE_POINT, runsOf } from "../ucd/runs.ts";
-import type { Range } from "../ucd/runs.ts";
-import type { Table } from "../ucd/sets.ts";
-import { shownValue } from "./values.ts";
-import type { Value } from "./values.ts";
+import { memo } from "../../support/memo.ts";
+import { defaultOf, LAST_CODE_POINT, runsOf } from "../../ucd/runs.ts";
+import type { Range } from "../../ucd/runs.ts";
+import type { Table } from "../../ucd/sets.ts";
+import { shownValue } from "../values.ts";
+import type { Value } from "../values.ts";
 
 /** Code points `first` to `last`, or a sequence of them, whose value differs between two tables. */
 export type Change = ({ first: number; last: number } | { sequence: number[] }) & {

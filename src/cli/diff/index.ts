@@ -1,19 +1,19 @@
 import { posix } from "node:path";
-import { AbsentError } from "../support/errors.ts";
-import { isOffline } from "../support/offline.ts";
-import type { Project } from "../project/project.ts";
-import type { Property } from "../project/engine/properties.ts";
-import { readLockedFiles } from "../store/locked-files.ts";
-import { compareVersions } from "../support/version.ts";
-import { isUnihanFile, UNIHAN_ARCHIVE } from "../ucd/files.ts";
-import { toHex } from "../ucd/runs.ts";
-import type { Action } from "./action.ts";
+import { AbsentError } from "../../support/errors.ts";
+import { isOffline } from "../../support/offline.ts";
+import type { Project } from "../../project/project.ts";
+import type { Property } from "../../project/engine/properties.ts";
+import { readLockedFiles } from "../../store/locked-files.ts";
+import { compareVersions } from "../../support/version.ts";
+import { isUnihanFile, UNIHAN_ARCHIVE } from "../../ucd/files.ts";
+import { toHex } from "../../ucd/runs.ts";
+import type { Action } from "../action.ts";
 import { changesBetween, newlyAssignedIn } from "./changes.ts";
 import type { Change } from "./changes.ts";
-import { columns, UsageError, warn } from "./output.ts";
-import { shownStore, versionsIn } from "./project-store.ts";
-import { listProperties, projectToRead } from "./properties.ts";
-import { glyphOf, pointsText, readerOf, valueText } from "./values.ts";
+import { columns, UsageError, warn } from "../output.ts";
+import { shownStore, versionsIn } from "../project-store.ts";
+import { listProperties, projectToRead } from "../properties.ts";
+import { glyphOf, pointsText, readerOf, valueText } from "../values.ts";
 
 type Pair = [before: Property, after: Property];
 
