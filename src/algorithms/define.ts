@@ -1,4 +1,5 @@
 import type { Table } from "../ucd/sets.ts";
+import type { Versions } from "./segmentation/rule.ts";
 
 /** How the tables of an algorithm are made, at build time. */
 export interface TablesDefinition<Tables extends object = Record<string, unknown>> {
@@ -6,6 +7,8 @@ export interface TablesDefinition<Tables extends object = Record<string, unknown
   since: string;
   /** The last version whose rules are known, if they change. Later data gets those rules, and a warning. */
   newestRules?: string;
+  /** The numbered rules of its standard, if they differ between versions. `diff` names those that do. */
+  rules?: readonly ({ number: string } & Versions)[];
   /** The long names of the properties that `make` is given. They are the project's, so they may be tailored. */
   properties: readonly string[];
   /** Gives plain JSON. */

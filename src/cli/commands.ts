@@ -48,8 +48,9 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import("./generate/index.ts")).generate,
   },
   {
-    usage: "diff <from> <to> [...properties]",
-    description: "List the values that differ between two versions; by default, of the locked files' properties",
+    usage: "diff <from> <to> [...ids]",
+    description: "List what differs between two versions in ids such as Script/Greek; by default, in the locked files",
+    options: { "--entry <file>": "Take the ids that this file imports; may be repeated" },
     load: async () => (await import("./diff/index.ts")).diff,
   },
   {

@@ -46,12 +46,12 @@ export function valueText(value: Value): string {
   if (value === null) return NONE;
   const isOdd = (text: string): boolean =>
     text === NONE || text === EMPTY || /^[ "]| $/.test(text) || text.search(UNSEEN) >= 0;
-  if (typeof value === "string") return isOdd(value) ? quoted(value) : value || EMPTY;
-  return value.map((item) => (isOdd(item) || /^$|, /.test(item) ? quoted(item) : item)).join(", ") || EMPTY;
+  if (typeof value === "string") return isOdd(value) ? visibleJson(value) : value || EMPTY;
+  return value.map((item) => (isOdd(item) || /^$|, /.test(item) ? visibleJson(item) : item)).join(", ") || EMPTY;
 }
 
-function quoted(text: string): string {
-  return JSON.stringify(text).replace(UNSEEN, (character) => `\\u{${toHex(character.codePointAt(0)!)}}`);
+export function visibleJson(value: unknown): string {
+  return JSON.stringify(value).replace(UNSEEN, (character) => `\\u{${toHex(character.codePointAt(0)!)}}`);
 }
 
 /** The characters themselves, or nothing if one of them would act on a terminal. Emoji have joiners and tags. */

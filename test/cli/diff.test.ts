@@ -76,6 +76,74 @@ test("without UnicodeData.txt it says what it can't tell", async () => {
   });
 });
 
+test("a set gives what joined and left, and is empty in a version that lacks its value", async () => {
+  const { root } = setUp();
+  expect(await output(root, "diff 16 17 lb/AL virtual:ucd/16/Line_Break/Alphabetic 17/lb/HH lb/ID sc/Latin")).toBe(
+    `Line_Break/Alphabetic: 0 joined, 2 left, 0 newly assigned
+  U+0041..U+0042  left  A and 1 more
+
+Line_Break/HH: 1 joined, 0 left, 0 newly assigned
+  U+2010  joined  HYPHEN
+
+Line_Break/Ideographic: 2 joined, 0 left, 1 newly assigned
+  U+0041..U+0042  joined  A and 1 more
+
+Unchanged: Script/Latin
+`,
+  );
+  expect(await complaint(root, "diff 16 17 sc/Latn2")).toContain('has no value "Latn2"');
+});
+
+test("an id with a query gives its property, in that spelling", async () => {
+  const { properties } = await result(setUp().root, "diff 16 17 lb?url lb?href lb?values=long");
+  expect(properties.map(({ property, changes }) => [property, changes[0].to])).toEqual([
+    ["Line_Break", "ID"],
+    ["Line_Break?values=long", "Ideographic"],
+  ]);
+});
+
+test("the aliases and a route's outputs give the places that differ", async () => {
+  const { root } = setUp({
+    ...Object.fromEntries(["16", "17"].map((major) => [`up/${major}.0.0/PropertyAliases.txt`, "sc; Script\n"])),
+    "up/16.0.0/PropertyValueAliases.txt": "sc; Latn; Latin\n",
+    "up/17.0.0/PropertyValueAliases.txt": "sc; Latn; Latin\nsc; Sidt; Sidetic\n",
+    "a.ucd-pipeline.js": `import { byName, definePipeline, standardParser } from "vite-plugin-ucd/pipeline";
+      const resolver = async (_, rows) => { const seen = new Set(); for await (const row of rows) seen.add(row.value); return { seen } };
+      export const a = definePipeline({ versions: ["16", "17"], routes: [{ id: "seen", filter: byName("LineBreak.txt"), parser: standardParser, resolver }] });`,
+  });
+  expect(await output(root, "diff 16 17 aliases routes/seen")).toBe(`aliases: 1 changed
+  values.Script.Sidetic  <none> → ["Sidt"]
+
+routes/seen: 1 changed
+  0.seen  ["AL","BA"] → ["ID","AL","HH"]
+`);
+});
+
+test("--entry takes the ids that a file reaches, and says what it can't read", async () => {
+  const { root } = setUp({
+    "src/main.ts": `import "./style.css"; import "./App.vue"; import "./more.ts"; import "virtual:ucd/15.1/Age";
+      import { regex } from "virtual:ucd/16"; export const latin = regex\`\\p{sc=Latin}\`;`,
+    "src/more.ts":
+      'import "node:fs"; import "virtual:ucd/17/suc?url"; export const load = (part) => import(`virtual:ucd/16/lb/Break_A${part}`);',
+    "src/style.css": "a {}",
+    "src/App.vue": "<template />",
+    "src/none.js": "",
+  });
+  const { code, stdout, stderr } = await cli(join(root, "src"), "diff 16 17 --entry main.ts --json");
+  expect([code, stderr]).toEqual([
+    0,
+    `[vite-plugin-ucd] src/main.ts imports "./App.vue", which can't be read. Its ids are left out.\n`,
+  ]);
+  const { properties, sets } = JSON.parse(stdout);
+  expect(properties.map(({ property }) => property)).toEqual(["Script", "Simple_Uppercase_Mapping"]);
+  expect(sets).toMatchObject([{ id: "Line_Break/Break_After", joined: 0, left: 1 }]);
+  expect(existsSync(join(root, ".ucd"))).toBe(false);
+  expect(await complaint(root, "diff 16 17 --entry src/none.js")).toContain(
+    "imports no table of Unicode 16.0.0 or 17.0.0",
+  );
+  expect(await complaint(root, "diff 16 17 --entry gone.js", 2)).toContain("which is no file");
+});
+
 /** A project whose property Mine is `expression`, in which `isNew` tells the versions apart. */
 const deriving = (expression) =>
   setUp({

@@ -5,6 +5,7 @@ import { lines } from "./rules.ts";
 
 export const { packed, flags } = defineTables({
   ...RULE_VERSIONS,
+  rules: lines.rules,
   properties: ["Line_Break", "General_Category", "East_Asian_Width", "Extended_Pictographic"],
   make: (properties, version) => compileMachine(lines, properties, version),
 });

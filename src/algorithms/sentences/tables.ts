@@ -5,6 +5,7 @@ import { sentences } from "./rules.ts";
 
 export const { packed } = defineTables({
   ...RULE_VERSIONS,
+  rules: sentences.rules,
   properties: ["Sentence_Break"],
   make: (properties, version) => compileMachine(sentences, properties, version),
 });

@@ -7,6 +7,7 @@ import { width } from "./rules.ts";
 
 export const { packed } = defineTables({
   ...RULE_VERSIONS,
+  rules: graphemes.rules,
   properties: [
     "Grapheme_Cluster_Break",
     "Indic_Conjunct_Break",

@@ -5,6 +5,7 @@ import { words } from "./rules.ts";
 
 export const { packed, flags } = defineTables({
   ...RULE_VERSIONS,
+  rules: words.rules,
   properties: ["Word_Break", "Extended_Pictographic", "General_Category"],
   make: (properties, version) => compileMachine(words, properties, version),
 });

@@ -1,5 +1,6 @@
 import { ALGORITHMS } from "../../algorithms/catalogue.ts";
 import { definitionIn } from "../../algorithms/define.ts";
+import { holdsIn } from "../../algorithms/segmentation/rule.ts";
 import type { Reader } from "../../project/engine/reader.ts";
 import { withOfflineAdvice } from "../../project/offline.ts";
 import { didYouMean } from "../../support/suggest.ts";
@@ -36,7 +37,11 @@ export const algorithm: Kind = {
 };
 
 /** Reads the properties behind all that an algorithm imports, so that its module has all the files. */
-async function readNeeds(name: string, version: string, reader: Reader): Promise<Pick<Made, "properties" | "warning">> {
+async function readNeeds(
+  name: string,
+  version: string,
+  reader: Reader,
+): Promise<Pick<Made, "properties" | "rules" | "warning">> {
   const paths = reachedFrom(indexOf(name));
   const loading = paths.flatMap((path) => algorithmAt(path, "tables") ?? []).map((each) => ALGORITHMS[each]!());
   const definitions = (await Promise.all(loading)).map(definitionIn);
@@ -58,5 +63,8 @@ async function readNeeds(name: string, version: string, reader: Reader): Promise
   );
   const reading = Promise.all([...names].map((property) => reader.property(version, property)));
   const tables = await withOfflineAdvice(`${version}/text/${name}`, reading);
-  return { properties: tables.map(({ json }) => json.property), warning };
+  const rules = definitions
+    .flatMap((each) => each.rules ?? [])
+    .flatMap((rule, key) => ((rule.since ?? rule.until) && holdsIn(version, rule) ? { number: rule.number, key } : []));
+  return { properties: tables.map(({ json }) => json.property), rules, warning };
 }

@@ -14,6 +14,10 @@ export interface Made {
   types: string[];
   /** The canonical names of the properties that it is made from. */
   properties: string[];
+  /** For a set: the value of its one property. */
+  value?: string;
+  /** For an algorithm: those of its rules that not every version has. One form of a rule has one key in all versions. */
+  rules?: { number: string; key: number }[];
   assets?: AssetName[];
   /** It holds no data, so a bundle with nothing else has no manifest and no lock. */
   hasNoData?: boolean;

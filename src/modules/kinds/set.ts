@@ -25,6 +25,7 @@ export const set: Kind = {
       code: sequences ? stringSetModule(sequences) : setModule(ranges),
       types: setBody(table.kind),
       properties: [property!],
+      value,
       assets: [{ property: property! }],
     };
   },
