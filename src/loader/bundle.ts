@@ -69,7 +69,7 @@ export async function bundleFile(
       tsconfig,
       logLevel: "silent",
       resolve: { extensions: EXTENSIONS },
-      transform: { target: `node${process.versions.node}` },
+      transform: { target: `node${process.versions.node.replace(/-.*/, "")}` },
       optimization: { inlineConst: false },
       experimental: { attachDebugInfo: "none" },
       plugins: [importsPlugin({ entryPath, root, packages }, log), moduleMetaPlugin(), decoratorsPlugin(), finish],

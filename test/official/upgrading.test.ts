@@ -12,8 +12,10 @@ const FILES = Object.fromEntries(blocksOf(PAGE).map(({ name, code }) => [name, c
 const [REVIEW, GENERATE, DROP] = codeOf(PAGE, "sh").map((line) => line.trim().replace("npx vite-plugin-ucd ", ""));
 const [CHANGES, FAILURE] = codeOf(PAGE, "text");
 
-const setUp = (files) => projectWith({ sources: [officialFolder(), ".ucd"], offline: true }, { ...FILES, ...files }).root;
-const softHyphenIn = (root) => runNode(root, "-e", 'import("./tables.mjs").then((all) => console.log(all.breakClass(0xad)))');
+const setUp = (files) =>
+  projectWith({ sources: [officialFolder(), ".ucd"], offline: true }, { ...FILES, ...files }).root;
+const softHyphenIn = (root) =>
+  runNode(root, "-e", 'import("./tables.mjs").then((all) => console.log(all.breakClass(0xad)))');
 
 test("the recipe takes a project from 17.0.0 to 18.0.0", async () => {
   const root = setUp();
