@@ -204,7 +204,7 @@ describe("an error leaves the old files whole:", () => {
     [
       'import * as g from "virtual:ucd/16/Script/Greek"; export const t = { greek: g.range };',
       "t.json",
-      /`range` will always be undefined.*entry\.js:1:77/s,
+      /`range` will always be undefined.* in 'virtual:ucd.*entry\.js:1:77/s,
     ],
     ["export default 1; export const a = 2;", "t.cjs --exports default", "no other, but entry.js has a, default"],
     ["export const a = 2;", "t.json --exports default", "no other, but entry.js has a"],

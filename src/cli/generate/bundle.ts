@@ -64,7 +64,7 @@ export async function bundleEntry(project: Project, request: Request): Promise<B
       format === "run" && [packagesPlugin(), moduleMetaPlugin()],
     ],
     onLog(level, log) {
-      const [{ problem }] = bundlerFaults(log, root);
+      const problem = bundlerFaults(log, root)[0].problem.replaceAll("\\0virtual:", "virtual:");
       if (log.code === "UNRESOLVED_IMPORT") {
         const where = displayPath(root, log.id ?? entry.path);
         const hint =
