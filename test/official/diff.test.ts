@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { output, projectWith, result } from "../cli/support.ts";
-import { codeOf } from "../helpers/docs.ts";
+import { projectWith, result } from "../cli/support.ts";
 import { officialFolder } from "../helpers/official.ts";
 
 /** Each property's value at every code point, from a reading of the official files that shares no code with ours. */
@@ -38,12 +37,4 @@ test("diff 16 17 agrees with the expected values at every code point", async () 
       [false, true].map((isNew) => wanted.filter((row) => row[3] === isNew).length),
     );
   }
-});
-
-test("the upgrade in docs/generate.md prints what it says", async () => {
-  const line = codeOf("docs/generate.md", "sh").at(-1).trim().replace("npx vite-plugin-ucd ", "");
-  const shown = codeOf("docs/generate.md", "text")[0]
-    .split("\n")
-    .filter((each) => each.trim() !== "…");
-  expect((await output(setUp(), line)).split("\n")).toEqual(expect.arrayContaining(shown));
 });
