@@ -1,6 +1,6 @@
 import { type Entry, entry } from "./entries.ts";
 import { syllableParts } from "./hangul.ts";
-import { hex, isCodePoint } from "./numbers.ts";
+import { hex, isCodePoint } from "./points.ts";
 import { textOf } from "./sequences.ts";
 import { eachRun, type Slots, tableGetter } from "./table.ts";
 
@@ -49,7 +49,7 @@ export function mappingEntries(index: Slots, blocks: Slots, mappings: Mapping[])
     for (let codePoint = first; codePoint <= last; codePoint++) {
       const value = mapped(mappings[slot]!, codePoint).map(hex);
       const previous = runs[runs.length - 1];
-      if (previous?.[1] === codePoint - 1 && previous[2].join() === value.join()) previous[1]++;
+      if (previous && previous[1] === codePoint - 1 && previous[2].join() === value.join()) previous[1]++;
       else runs.push([codePoint, codePoint, value]);
     }
   });

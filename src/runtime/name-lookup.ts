@@ -30,7 +30,7 @@ export function nameLookup(
       const ending = key.slice(-digits);
       const codePoint = /^[\dA-F]+$/.test(ending) ? parseInt(ending, 16) : -1;
       const derived = nameOf(codePoint);
-      if (derived?.endsWith(`-${ending}`) && looseKey(derived) === key) return codePoint;
+      if (derived && derived.endsWith(`-${ending}`) && looseKey(derived) === key) return codePoint;
     }
     return listed().get(key);
   };

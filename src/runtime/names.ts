@@ -1,13 +1,13 @@
 import type { Entry } from "./entries.ts";
 import { syllableName } from "./hangul.ts";
-import { hex } from "./numbers.ts";
+import { hex } from "./points.ts";
 import { type Reader, textEntries, textGetter } from "./texts.ts";
 
 export function nameGetter(spans: string, read: Reader, fallback?: string): (codePoint: number) => string | undefined {
   const listedName = textGetter(spans, read, fallback, syllableName);
   return (codePoint) => {
     const name = listedName(codePoint) as string | undefined;
-    return name?.endsWith("-*") ? name.slice(0, -1) + hex(codePoint) : name;
+    return name && name.endsWith("-*") ? name.slice(0, -1) + hex(codePoint) : name;
   };
 }
 

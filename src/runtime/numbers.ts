@@ -18,23 +18,3 @@ export function readNumbers(text: string): number[] {
   }
   return numbers;
 }
-
-/** As `readNumbers`, but one at each call, for text of which most may never be needed. */
-export function numberReader(text: string): () => number {
-  let at = 0;
-  return () => {
-    for (let leading = 0; ;) {
-      const digit = (text.charCodeAt(at++) - 5) % 92;
-      if (digit < LAST_DIGITS) return leading * LAST_DIGITS + digit;
-      leading = leading * LEADING_DIGITS + digit - (LAST_DIGITS - 1);
-    }
-  };
-}
-
-export function hex(codePoint: number): string {
-  return codePoint.toString(16).toUpperCase().padStart(4, "0");
-}
-
-export function isCodePoint(value: number): boolean {
-  return value >>> 0 === value && value < 0x110000;
-}

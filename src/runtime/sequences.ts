@@ -1,5 +1,6 @@
 import type { Entry, Value } from "./entries.ts";
-import { hex, readNumbers } from "./numbers.ts";
+import { readNumbers } from "./numbers.ts";
+import { hex } from "./points.ts";
 
 /**
  * Reads lists of integers. From the front, the numbers give each list's length. From the back they give each member as
@@ -11,10 +12,11 @@ export function readSequences(packed: string): number[][] {
   const sequences: number[][] = [];
   for (let at = 0; at < numbers.length; at++) {
     const length = numbers[at]!;
+    const before = latest[length];
     const sequence: number[] = [];
     for (let member = 0; member < length; member++) {
       const zigzag = numbers.pop()!;
-      sequence.push((latest[length]?.[member] ?? 0) + ((zigzag >> 1) ^ -(zigzag & 1)));
+      sequence.push((before ? before[member]! : 0) + ((zigzag >> 1) ^ -(zigzag & 1)));
     }
     sequences.push((latest[length] = sequence));
   }
@@ -27,7 +29,7 @@ export function textOf(sequence: number[]): string {
 
 /** Without `values`, each is `"Y"`. */
 export function sequenceEntries(sequences: number[][], values?: Value[]): Entry[] {
-  return sequences.map((sequence, at) => ({ sequence: sequence.map(hex), value: values?.[at] ?? "Y" }));
+  return sequences.map((sequence, at) => ({ sequence: sequence.map(hex), value: values ? values[at]! : "Y" }));
 }
 
 /** A sequence with several entries gives the value of its first. */

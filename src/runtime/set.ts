@@ -1,4 +1,4 @@
-import { hex } from "./numbers.ts";
+import { hex } from "./points.ts";
 import { eachRun, type Slots } from "./table.ts";
 
 export type Ranges = readonly (readonly [first: number, last: number])[];

@@ -8,12 +8,12 @@ export function stringsOf(ranges: Ranges, sequences: number[][]): readonly strin
     for (let codePoint = first; codePoint <= last; codePoint++) strings.add(textOf([codePoint]));
   }
   for (const sequence of sequences) strings.add(textOf(sequence));
-  return Object.freeze([...strings]);
+  return Object.freeze(Array.from(strings));
 }
 
 export function stringsTester(strings: () => readonly string[]): (text: string) => boolean {
   let members: Set<string> | undefined;
-  return (text) => (members ??= new Set(strings())).has(text);
+  return (text) => (members || (members = new Set(strings()))).has(text);
 }
 
 /** The alternatives for what follows the first `depth` code points, which all of `sequences` share. */
@@ -21,9 +21,11 @@ function branches(sequences: number[][], depth: number): string[] {
   const byNext = new Map<number, number[][]>();
   for (const sequence of sequences) {
     const next = sequence[depth];
-    if (next !== undefined && !byNext.get(next)?.push(sequence)) byNext.set(next, [sequence]);
+    if (next === undefined) continue;
+    if (!byNext.has(next)) byNext.set(next, []);
+    byNext.get(next)!.push(sequence);
   }
-  return [...byNext].map(([next, group]) => {
+  return Array.from(byNext, ([next, group]) => {
     const rest = branches(group, depth + 1);
     // Stopping here comes last, so that the longest match wins.
     if (group.some((sequence) => sequence.length === depth + 1)) rest.push("");
@@ -32,5 +34,5 @@ function branches(sequences: number[][], depth: number): string[] {
 }
 
 export function stringsRegex(ranges: Ranges, sequences: number[][]): RegExp {
-  return new RegExp(`(?:${[...branches(sequences, 0), classOf(ranges)].join("|")})`, "u");
+  return new RegExp(`(?:${branches(sequences, 0).concat(classOf(ranges)).join("|")})`, "u");
 }

@@ -2,7 +2,8 @@
 // list in code point order, with spans that say where they go.
 import { once } from "./default-export.ts";
 import { type Entry, entry, type Value } from "./entries.ts";
-import { isCodePoint, readNumbers } from "./numbers.ts";
+import { readNumbers } from "./numbers.ts";
+import { isCodePoint } from "./points.ts";
 
 /** Each code point of the span takes the list's next value. */
 export const EACH = 0;
@@ -57,11 +58,12 @@ export function textGetter(
 }
 
 export function textEntries(packed: string, read: Reader, compute?: (codePoint: number) => string): Entry[] {
-  return readSpans(packed).flatMap(([first, last, kind, position]) =>
-    kind === SHARED
-      ? entry(first, last, read(position))
-      : Array.from({ length: last - first + 1 }, (_, step) =>
-          entry(first + step, first + step, kind === EACH ? read(position + step) : compute!(first + step)),
-        ),
-  );
+  const entries: Entry[] = [];
+  for (const [first, last, kind, position] of readSpans(packed)) {
+    if (kind === SHARED) entries.push(entry(first, last, read(position)));
+    else
+      for (let at = first; at <= last; at++)
+        entries.push(entry(at, at, kind === EACH ? read(position + at - first) : compute!(at)));
+  }
+  return entries;
 }

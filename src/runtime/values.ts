@@ -12,7 +12,9 @@ export function listsOf(members: string[], lists: number[][]): (readonly string[
 }
 
 export function valuesOf(values: readonly (Value | number | undefined)[]): readonly (string | number)[] {
-  const distinct = [...new Set(values.flat())].filter((value) => value !== undefined);
+  const members = new Set<string | number | undefined>();
+  for (const value of values) for (const member of typeof value === "object" ? value : [value]) members.add(member);
+  const distinct = Array.from(members).filter((value) => value !== undefined);
   return Object.freeze(distinct.sort((a, b) => (a < b ? -1 : 1)));
 }
 

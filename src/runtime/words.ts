@@ -1,7 +1,8 @@
 // Character names, coded word by word. A name keeps the first words of the name before it. Each further word is
 // guessed from the word above it (at its place in the name before) or from the word to its left, and is spelt out only
 // when all guesses fail. For Unicode 16 that gzips to 78 kB, where keeping the first words alone gave 104 kB.
-import { numberReader } from "./numbers.ts";
+import { LAST_DIGITS, LEADING_DIGITS } from "./numbers.ts";
+import { padded } from "./points.ts";
 
 // One step makes one word. Where a step has a range of numbers, the rest is a rank or a count.
 /** The word above. */
@@ -61,7 +62,19 @@ export function learn(word: Word, step: number, above: Word, left: Word, history
 }
 
 export function countOn(text: string): string {
-  return text.replace(/(\d+)\D*$/, (_, digits: string) => `${+digits + 1}`.padStart(digits.length, "0"));
+  return text.replace(/(\d+)\D*$/, (_, digits: string) => padded(`${+digits + 1}`, digits.length));
+}
+
+/** As `readNumbers`, but one at each call, for text of which most may never be needed. */
+export function numberReader(text: string): () => number {
+  let at = 0;
+  return () => {
+    for (let leading = 0; ;) {
+      const digit = (text.charCodeAt(at++) - 5) % 92;
+      if (digit < LAST_DIGITS) return leading * LAST_DIGITS + digit;
+      leading = leading * LEADING_DIGITS + digit - (LAST_DIGITS - 1);
+    }
+  };
 }
 
 /** Decodes no further than the position asked for. */
@@ -123,6 +136,6 @@ export function pagedWordReader(distances: string[], letters: string[], steps: s
   const pages: ((position: number) => string)[] = [];
   return (position) => {
     const page = (position / PAGE) | 0;
-    return (pages[page] ??= wordReader(distances[page]!, letters[page]!, steps[page]!))(position % PAGE);
+    return (pages[page] || (pages[page] = wordReader(distances[page]!, letters[page]!, steps[page]!)))(position % PAGE);
   };
 }

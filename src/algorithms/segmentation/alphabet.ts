@@ -1,3 +1,5 @@
+import { specOf } from "../../ucd/catalogue.ts";
+import { truthOf } from "../../ucd/routes/read-enumerated.ts";
 import { defaultOf, LAST_CODE_POINT, type Run, runsOf, toHex } from "../../ucd/runs.ts";
 import type { Table } from "../../ucd/sets.ts";
 import type { Character, Subject } from "./rule.ts";
@@ -23,13 +25,24 @@ interface Column {
 
 const SHORT_SPELLED = ["Line_Break", "General_Category", "East_Asian_Width"];
 
-function columnOf(name: string, { json, aliases }: Table, known: readonly string[] | undefined): Column {
+function columnOf(name: string, { json, aliases }: Table, classes: readonly string[] | undefined): Column {
+  // The user's replacement may be of another kind than the built-in property, which is the one that rules know.
+  const isBinary = specOf(name)?.kind === "binary";
+  const known = isBinary ? ["N", "Y"] : classes;
   const spell: Column["spell"] = (value, codePoint) => {
-    if (value === undefined) return known?.[0];
-    const spelled = aliases?.find(String(value))?.[SHORT_SPELLED.includes(name) ? "short" : "long"] ?? String(value);
+    const [place, rules] = [`U+${toHex(codePoint)}`, `the rules for Unicode ${json.version}`];
+    if (value === undefined) {
+      if (isBinary) return "N";
+      throw new Error(
+        `${place} has no ${name} class, and ${rules} need one at every code point. A replacement of ${name} must give one, or have a default.`,
+      );
+    }
+    const text = String(value);
+    const spelled =
+      (isBinary ? truthOf(text) : aliases?.find(text)?.[SHORT_SPELLED.includes(name) ? "short" : "long"]) ?? text;
     if (!known || known.includes(spelled)) return spelled;
     throw new Error(
-      `U+${toHex(codePoint)} has the ${name} class "${value}", which the rules for Unicode ${json.version} don't know. They know ${known.join(", ")}.`,
+      `${place} has the ${name} class "${value}", which ${rules} don't know. They know ${known.join(", ")}.`,
     );
   };
   return { name, runs: runsOf(json), fallback: defaultOf(json), spell };

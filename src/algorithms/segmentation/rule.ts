@@ -39,7 +39,7 @@ export interface Rule extends Versions {
 
 /** What a machine reads. */
 export interface Subject {
-  /** Every value that the rules allow for, the default first. Any other is an error. */
+  /** Every value that the rules allow for. Any other is an error. */
   classes: Record<string, (version: string) => readonly string[]>;
   /** Code points that the rules single out, by a name for each range. They are in order. */
   ranges?: Record<string, [first: number, last: number]>;

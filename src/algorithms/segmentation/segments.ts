@@ -1,4 +1,5 @@
 // The loops of the text modules. Each is a closure over its machine, as the lookups of table.ts are.
+// Each takes `text.toString()`, since JavaScript callers may pass a number. `null` and `undefined` are a TypeError.
 import type { Machine } from "../../runtime/segment-machine.ts";
 
 // The bits of a segmenter's output. "Here" is before the code point that was just read.
@@ -12,6 +13,7 @@ export const OPENS = 4;
 export function summer([classes, targets, outputs, columns]: Machine, weigh: (output: number) => number) {
   const weights = outputs.map(weigh);
   return (text: string): number => {
+    text = text.toString();
     let sum = 0;
     let state = 0;
     for (let at = 0, length = text.length; at < length; at++) {
@@ -48,7 +50,7 @@ function scan([classes, targets, outputs, columns]: Machine, text: string, at: n
 }
 
 export function nextFinder(machine: Machine): (text: string, start?: number) => number {
-  return (text, start = 0) => scan(machine, text, start > 0 ? start : 0, 0);
+  return (text, start = 0) => scan(machine, text.toString(), start > 0 ? Math.floor(start) : 0, 0);
 }
 
 /**
@@ -57,12 +59,12 @@ export function nextFinder(machine: Machine): (text: string, start?: number) => 
  */
 export function previousFinder(machine: Machine): (text: string, offset: number) => number {
   const [classes, targets, , columns] = machine;
-  const step = (states: number[], column: number): number[] => [
-    ...new Set(states.map((state) => targets[state + column]!)),
-  ];
-  const everyState = [...new Set(targets)];
+  const step = (states: number[], column: number): number[] =>
+    Array.from(new Set(states.map((state) => targets[state + column]!)));
+  const everyState = Array.from(new Set(targets));
   const firstSteps = Array.from({ length: columns }, (_, column) => step(everyState, column));
   return (text, offset) => {
+    text = text.toString();
     if (offset > text.length) return text.length;
     let found = 0;
     for (let reach = 8; !found && reach < offset; reach *= 2) {
@@ -87,6 +89,7 @@ export function previousFinder(machine: Machine): (text: string, offset: number)
 /** It has a loop of its own, since `scan` reads the code point after each boundary twice. */
 export function splitter([classes, targets, outputs, columns]: Machine): (text: string) => string[] {
   return (text) => {
+    text = text.toString();
     const pieces: string[] = [];
     for (let at = 0, start = 0, open = 0, state = 0, length = text.length; at <= length; at++) {
       const codePoint = at < length ? text.codePointAt(at)! : 0;
@@ -106,6 +109,7 @@ type Segment = { segment: string; index: number };
 
 export function segmentLister(machine: Machine): (text: string) => IterableIterator<Segment> {
   return function* (text) {
+    text = text.toString();
     for (let index = 0, stop; index < text.length; index = stop) {
       stop = scan(machine, text, index, 0);
       yield { segment: text.slice(index, stop), index };
@@ -121,6 +125,7 @@ export function flaggedLister<Field extends string>(
 ): (text: string) => IterableIterator<Segment & Record<Field, boolean>> {
   const [classes] = machine;
   return function* (text) {
+    text = text.toString();
     for (let index = 0, stop; index < text.length; index = stop) {
       stop = scan(machine, text, index, 0);
       let isFlagged = false;

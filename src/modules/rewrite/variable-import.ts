@@ -15,15 +15,17 @@ interface Template extends Node {
 const IGNORED = /(?!^-)[\s_-]/g;
 
 /** Goes down the choices by each part of a path, as the plugin would at build time, and loads what it ends at. */
-const PICK = `async function __ucd_pick(path, choices) {
-  const [version, property, ...value] = path.split("?")[0].split("/");
-  for (const name of property === undefined ? [version] : value.length ? [version, property, value.join("/")] : [version, property]) {
-    const key = name.toLowerCase().replace(${IGNORED}, "");
-    const find = (text) => Array.isArray(choices) && choices.find(([names]) => names.includes(text));
-    choices = (find(name) || find(key) || find(key.replace(/^is/, "")) || [])[1];
-  }
-  if (typeof choices !== "function") throw new Error(\`This build has no Unicode data for "\${path}"\`);
-  return choices();
+const PICK = `function __ucd_pick(path, choices) {
+  return new Promise((resolve) => {
+    const [version, property, ...value] = path.split("?")[0].split("/");
+    for (const name of property === undefined ? [version] : value.length ? [version, property, value.join("/")] : [version, property]) {
+      const key = name.toLowerCase().replace(${IGNORED}, "");
+      const find = (text) => Array.isArray(choices) && choices.find(([names]) => names.indexOf(text) >= 0);
+      choices = (find(name) || find(key) || find(key.replace(/^is/, "")) || [])[1];
+    }
+    if (typeof choices !== "function") throw new Error(\`This build has no Unicode data for "\${path}"\`);
+    resolve(choices());
+  });
 }`;
 
 /** The string that an expression makes, with a hole for each part that is not known yet. */
