@@ -7,7 +7,7 @@ import { CHECKOUT, interleaveWith, slowdownOf } from "../machine.mjs";
 import { against, onPage, ratio, table } from "../report.mjs";
 import { timeBuild, writeApp } from "./build.mjs";
 
-const [MUST, AIM] = [1.3, 1.1];
+const [MUST, AIM] = [1.15, 1.08];
 /** The slowest of many single runs are those that met a busy spell, so they are measured afresh. */
 const SUSPECTS = 4;
 const ROUNDS = 5;

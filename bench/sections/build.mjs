@@ -10,10 +10,10 @@ const ROUNDS = 3;
 const SHORT_RUNS_A_ROUND = 10;
 const MEMORY_LIMIT = 600;
 
-/** A page with one script, which calls `get` of each id. With no ids, the config doesn't load the plugin. */
-export function writeApp(ids, options = {}) {
+/** A page with one script, which calls one export of each id. With no ids, the config doesn't load the plugin. */
+export function writeApp(ids, options = {}, name = "get") {
   const root = scratchDir();
-  const imports = ids.map((id, at) => `import { get as get${at} } from "virtual:ucd/${id}";\n`);
+  const imports = ids.map((id, at) => `import { ${name} as get${at} } from "virtual:ucd/${id}";\n`);
   const withPlugin = `import { ucdPlugin } from "vite-plugin-ucd";
     export default { plugins: [ucdPlugin(${JSON.stringify({ offline: true, ...options })})] };`;
   writeFiles(root, {
@@ -51,6 +51,8 @@ export function measure(nodes) {
   const one = writeApp([`${VERSION}/Line_Break`]);
   const all = writeApp(properties.map((name) => `${VERSION}/${name}`));
   const category = writeApp([`${VERSION}/General_Category`]);
+  const lines = writeApp([`${VERSION}/text/lines`], {}, "count");
+  const unshipped = writeApp([`${versions.find((version) => version !== VERSION)}/Line_Break`], { sources: [source] });
   const ten = writeApp(
     versions.map((version) => `${version}/Line_Break`),
     { sources: [source] },
@@ -58,12 +60,16 @@ export function measure(nodes) {
   const bare = { name: "Without the plugin", root: writeApp([]) };
   // A cached build follows the cold one that fills its cache.
   const short = [
-    { name: "Line_Break, cold", root: one, must: 1.3, aim: 1.1 },
-    { name: "Line_Break, cached", root: one, cached: true, must: 1.15, aim: 1.03 },
-    { name: "General_Category, cold", root: category, must: 1.3, aim: 1.1 },
+    { name: "Line_Break, cold", root: one, must: 1.15, aim: 1.08 },
+    { name: "Line_Break, cached", root: one, cached: true, must: 1.12, aim: 1.03 },
+    { name: "General_Category, cold", root: category, must: 1.15, aim: 1.08 },
+    { name: "General_Category, cached", root: category, cached: true, must: 1.12, aim: 1.03 },
+    { name: "text/lines, cold", root: lines, must: 1.2 },
+    { name: "Line_Break, from a folder, cold", root: unshipped },
+    { name: "Line_Break, from a folder, cached", root: unshipped, cached: true },
   ];
   const long = [
-    { name: `All ${properties.length}, cold`, root: all, must: 5, aim: 2.5, memoryLimit: MEMORY_LIMIT },
+    { name: `All ${properties.length}, cold`, root: all, must: 2.2, aim: 1.7, memoryLimit: MEMORY_LIMIT },
     { name: `All ${properties.length}, cached`, root: all, cached: true },
     { name: "Ten Line_Breaks, cold", root: ten },
   ];
@@ -99,7 +105,7 @@ export function measure(nodes) {
   return [
     onPage(table(["Build", "Median", "Ratio", "Peak memory"], brief.slice(0, -1))),
     ...tables,
-    `Builds of one property in one version ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
+    `Builds of one module ran ${ROUNDS * SHORT_RUNS_A_ROUND} times each, the others ${ROUNDS}. ${copies}`,
     sizes,
   ];
 }

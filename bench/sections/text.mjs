@@ -1,12 +1,10 @@
 import { bundle } from "../candidates.mjs";
-import { VERSION, writeFiles } from "../data.mjs";
-import { interleave, median, probe } from "../machine.mjs";
-import { against, figure, gzipped, onPage, ratio, table } from "../report.mjs";
-import { timeBuild, writeApp } from "./build.mjs";
+import { VERSION } from "../data.mjs";
+import { interleave, probe } from "../machine.mjs";
+import { against, figure, gzipped, onPage, slashed, table } from "../report.mjs";
 
 /** Where the compiler happens to put a loop changes its time, so each race gets more than one process. */
 const PROCESSES = 2;
-const BUILD_ROUNDS = 9;
 
 // A candidate is the source of a module that exports `run(text)`.
 const ours = (name, exported) => `export { ${exported} as run } from "virtual:ucd/${VERSION}/text/${name}";`;
@@ -88,27 +86,6 @@ function loadTimes(node, bundles) {
   return bundles.map((each) => figure(Math.min(...samples.get(each)), "ms", 1));
 }
 
-/** What text/lines and a property each add to a build, as a share of a build without the plugin. */
-function buildTable(node) {
-  const [lines, property] = [0, 1].map(() => writeApp([`${VERSION}/Line_Break`]));
-  writeFiles(lines, {
-    "main.js": `import { count } from "virtual:ucd/${VERSION}/text/lines"; document.title = count(document.title);`,
-  });
-  const builds = [
-    { name: "text/lines, cold", root: lines, must: 2 },
-    { name: "text/lines, cached", root: lines, cached: true },
-    { name: "Line_Break, cold", root: property },
-    { name: "Line_Break, cached", root: property, cached: true },
-  ];
-  const bare = { root: writeApp([]) };
-  const samples = interleave([bare, ...builds], BUILD_ROUNDS, (build) => timeBuild(node, build).time);
-  const rows = builds.map((build) => {
-    const slowdown = median(samples.get(build).map((time, round) => time / samples.get(bare)[round]));
-    return [build.name, figure(Math.min(...samples.get(build)), "ms"), ratio(slowdown), against(slowdown, build.must)];
-  });
-  return table([`vite build, ${node.name}`, "Fastest", "To a bare one", "Must reach"], rows);
-}
-
 const fine = (number) => `${number.toPrecision(2)}×`;
 const goalCells = (value, goals) => [fine(value), ...goals.map((goal) => against(value, goal, fine))];
 const nanoseconds = (time) => (time === undefined ? "" : figure(time, "", time < 100 ? 1 : 0));
@@ -163,5 +140,9 @@ export async function measure(nodes) {
       shown(times, "peer"),
     ]),
   );
-  return [onPage(summary), sizeTable, ...timeTables, growthTable, buildTable(nodes[0])];
+  const ascii = modules
+    .find(({ name }) => name === "width")
+    .times.map(({ ascii: { ours, peer } }) => fine(ours / peer));
+  const plain = `On plain ASCII, \`width\` takes ${slashed(ascii)} the time of string-width.`;
+  return [onPage(summary), onPage(plain), sizeTable, ...timeTables, growthTable];
 }
