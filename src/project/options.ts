@@ -27,7 +27,7 @@ export interface UcdPluginOptions {
   routes?: readonly PipelineRouteDefinition[];
   /**
    * Locators (a file, a folder, `github://…`, `gitlab://…`) or pipeline definitions.
-   * @default every `*.ucd-pipeline.ts` under the root
+   * @default every `*.ucd-pipeline.ts`, `.mts`, `.js` or `.mjs` under the root
    */
   pipelines?: readonly (string | PipelineDefinition)[];
   /**
@@ -52,7 +52,7 @@ export interface UcdPluginOptions {
    */
   storeDir?: string;
   /**
-   * Downloads and route results; `false` for none.
+   * Downloads, route results and modules; `false` for none.
    * @default "node_modules/.cache/vite-plugin-ucd"
    */
   cacheDir?: string | false;

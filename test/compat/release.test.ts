@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { surfaceOf } from "../../fixtures/release-record/surface.mjs";
 import { readImport } from "../../src/cli/imports.ts";
 import { output, result } from "../cli/support.ts";
 import { CHECKOUT, copyFixture, runNode } from "../helpers/build.ts";
-import { readFiles } from "../helpers/files.ts";
+import { readFiles, writeFiles } from "../helpers/files.ts";
 import { quietProject } from "../helpers/project.ts";
 import { startHost, tarball } from "../loader/support.ts";
 
@@ -34,6 +34,20 @@ test("a project of the first release builds frozen, gives what it gave, and keep
   }
   expect((await result(root, "store verify")).valid).toBe(true);
   expect((await result(root, "lock update")).changes).toEqual([]);
+  expect(readFiles(join(root, ".ucd"))).toEqual(stored);
+});
+
+test("so does one of release d18030a, with text modules and a derived property, and without its pipeline", () => {
+  const root = copyFixture("release-text");
+  const [stored, printed] = [readFiles(join(root, ".ucd")), JSON.parse(readFiles(root)["printed.json"])];
+  const results = () => (runNode(root, VITE, "build"), JSON.parse(runNode(root, "dist/main.js")));
+  expect([results(), results()]).toEqual([printed, printed]);
+
+  // Then the shipped cache serves it.
+  rmSync(join(root, "columns.ucd-pipeline.ts"));
+  const main = readFiles(root)["main.js"].replace(/import .*Columns";/, "const columns = (at) => (at > 255 ? 2 : 1);");
+  writeFiles(root, { "main.js": main });
+  expect(results()).toEqual(printed);
   expect(readFiles(join(root, ".ucd"))).toEqual(stored);
 });
 

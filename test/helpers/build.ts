@@ -76,3 +76,12 @@ export function importing(ids) {
     .map(([name, id]) => `export { default as ${name} } from "virtual:ucd/${id}";`)
     .join("\n");
 }
+
+/** The plugin from a copy of the package that lacks its cache, and so makes every module with the engine. */
+export async function pluginWithoutShippedCache() {
+  const root = tempDir();
+  for (const path of ["dist", "package.json"])
+    cpSync(join(CHECKOUT, path), join(root, path), { recursive: true, filter: (from) => !from.endsWith("cache.bin") });
+  for (const path of ["data", "node_modules"]) symlinkSync(join(CHECKOUT, path), join(root, path));
+  return (await import(pathToFileURL(join(root, "dist/index.js")).href)).ucdPlugin;
+}

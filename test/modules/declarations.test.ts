@@ -127,6 +127,14 @@ test("a derived property has the type of its results, and its sets", async () =>
   expect(tsc(root, { skipLibCheck: true }, files)).toBe("");
 });
 
+test("it builds on the client's types, by their path where the project can't see the package", async () => {
+  const [{ root }, apart] = [await bundle("", { dts }, { root: tempProject() }), await bundle("", { dts })];
+  expect(typesIn(root)).toContain('/// <reference types="vite-plugin-ucd/client" />');
+  expect(typesIn(root).length).toBeLessThan(10_000);
+  const files = { "check.ts": results({ "16/NFC_QC": '"M" | "N" | "Y"' }), "refused.ts": refused(["16/Line_Brake"]) };
+  expect(tsc(apart.root, { skipLibCheck: true }, files)).toBe("");
+});
+
 test("a route that runs only for its types prints nothing", async () => {
   const printed = vi.spyOn(console, "error").mockImplementation(() => {});
   onTestFinished(() => printed.mockRestore());

@@ -5,6 +5,10 @@ import { expect, test } from "vitest";
 import { builtinRoutes } from "vite-plugin-ucd/pipeline";
 import { noteDelivery } from "../../src/fs/delivery.ts";
 import { signOfCut } from "../../src/store/whole.ts";
+import { FIELDS } from "../../src/codegen/declarations/builtin.ts";
+import { CATALOGUE } from "../../src/ucd/catalogue.ts";
+import { OPTIONAL_FILES } from "../../src/ucd/official-file.ts";
+import { fileOfField } from "../../src/ucd/routes/tagged.ts";
 import { bundle, importing } from "../helpers/build.ts";
 import { codeOf } from "../helpers/docs.ts";
 import { tempDir } from "../helpers/files.ts";
@@ -21,6 +25,18 @@ test("the embedded data and the official files give the same modules and assets"
   // 118 properties of code points and 3 of sequences, the entry and the manifest.
   expect(embedded).toHaveLength(123);
   expect(withoutLock(await bundle(entry, official))).toEqual(embedded);
+});
+
+test("the embedded alias files have all that the official ones do", async () => {
+  const entry = 'export { default } from "virtual:ucd/16.0.0/aliases";';
+  expect((await bundle(entry)).exports.default).toEqual((await bundle(entry, official)).exports.default);
+});
+
+test.each(["8.0.0", "18.0.0"])("the aliases of %s have every row of its files", async (version) => {
+  const { exports } = await bundle(`export * from "virtual:ucd/${version}/aliases";`, official);
+  const rowsIn = (name) => readFileSync(join(officialFolder(), version, "ucd", name), "utf8").match(/^\w.*;/gm).length;
+  expect(Object.keys(exports.properties)).toHaveLength(rowsIn("PropertyAliases.txt"));
+  expect(Object.values(exports.values).flatMap(Object.keys)).toHaveLength(rowsIn("PropertyValueAliases.txt"));
 });
 
 test("several versions live in one bundle", async () => {
@@ -85,17 +101,18 @@ test("the Seal and Jurchen fields of 18.0.0", async () => {
   expect([seal.get(0x3d000), seal.entries.length, jurchen.entries.length]).toEqual(["TH-00001", 11_328, 914]);
 });
 
-test("every official file is whole, and is told from its first half", () => {
+test("every official file is whole, and those that routes read are told from their first half", () => {
+  const read = new Set([...CATALOGUE.map(({ file }) => file), ...OPTIONAL_FILES, ...FIELDS.map(fileOfField)]);
   const paths = readdirSync(officialFolder(), { recursive: true }).filter((path) => /\d\.\d\.\d.*\.txt$/.test(path));
   const untold = new Set();
   for (const path of paths) {
     const bytes = readFileSync(join(officialFolder(), path));
     const [whole, half] = [bytes, bytes.subarray(0, bytes.indexOf("\n", bytes.length >> 1) + 1)].map((body) => {
-      noteDelivery({ body, headers: new Headers() });
+      noteDelivery(body, { end: "close" });
       return signOfCut(/\d+\.\d\.\d/.exec(path)[0], path, body);
     });
     expect(whole, path).toBeUndefined();
-    if (!half && !/ReadMe/.test(path)) untold.add(basename(path));
+    if (!half && read.has(basename(path))) untold.add(basename(path));
   }
   expect([paths.length > 200, [...untold]]).toEqual([true, ["Unikemet.txt"]]);
 });

@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/ucd/catalogue.ts";
 import { bundle, tempProject } from "../helpers/build.ts";
@@ -18,6 +20,7 @@ test.each(["8.0.0", "17.0.0"])("the option dts gives Unicode %s the types of its
   const options = { sources, versions: [version], dts: "ucd.d.ts", assets: false };
   const { root, exports } = await bundle(namespaces(ids), options, { root: tempProject() });
   expect(tsc(root, { types: [CLIENT] }, { "check.ts": matching(ids, exports) })).toBe("");
+  if (version === "17.0.0") expect(statSync(join(root, "ucd.d.ts")).size).toBeLessThan(200_000);
 });
 
 test("the client types give the security, IDNA and emoji-test properties the types of their built modules", async () => {

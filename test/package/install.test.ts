@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CHECKOUT } from "../helpers/build.ts";
@@ -34,6 +34,12 @@ test.each([
   });
   await checkExample(root, "vite build");
   await checkExample(root, "rolldown -c");
+  for (const made of ["client.d.ts", "dist/cache.bin"])
+    expect(existsSync(join(root, "node_modules/vite-plugin-ucd", made)), made).toBe(true);
+});
+
+test("the package is under 2 MB", async () => {
+  expect(statSync(await pack(CHECKOUT)).size).toBeLessThan(2_000_000);
 });
 
 describe("under pnpm, with nothing hoisted", () => {

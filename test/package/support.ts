@@ -107,7 +107,7 @@ export async function checkVite(browser, root, vite) {
     await sh(root, `${vite} build --ssr server.js --outDir dist/server`),
   ];
   for (const output of outputs) {
-    expect(output).toMatch(/\[vite-plugin-ucd\] \d+ properties/);
+    expect(output).toMatch(/\[vite-plugin-ucd\] \d+ modules/);
     expect(output).not.toMatch(/warn|overwrites/i);
   }
   await checkSite(browser, await serve(root, `${vite} preview`));

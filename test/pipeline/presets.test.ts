@@ -16,6 +16,11 @@ test("hex is sorted as numbers", async () => {
   expect(await rowsOf(text, { resolver })).toEqual([{ range: "102B..102C" }, { codePoint: "102A0" }]);
 });
 
+test("an empty field is a value, and a missing one an error", async () => {
+  expect((await rowsOf("0020;\n")).map(({ value }) => value)).toEqual([""]);
+  expect((await run("0020\n")).errors[0].message).toContain("field 2 is missing");
+});
+
 test("rowCount counts the rows", async () => {
   const { events } = await run("# comment\n0041; a\n0042; b\n");
   expect(events.find(({ type }) => type === "parse:end").rowCount).toBe(2);

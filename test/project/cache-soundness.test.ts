@@ -8,6 +8,11 @@ import { npmPackage } from "../loader/support.ts";
 import { buildApart, entryOf, PIPELINE, pipelineOf, route, rowsOf } from "./support.ts";
 
 const IDS = ["a", "b", "c", "d"];
+const WORDS = ["x", "y", "z"];
+/** Each says which of the files in `words/` an import means. */
+const RESOLVERS = ["paths", "extended", "subpath", "exported"];
+const RESOLVED = `import byPaths from "@word"; import bySubpath from "#word"; import byExports from "chooser";
+import { byExtended } from "./lib/index.ts";`;
 
 /** Ways to leave a trace: what the file declares, and an expression that adds `values` and gives all that is there. */
 const CHANNELS = [
@@ -33,7 +38,7 @@ const routeShape = fc.record({
   needs: fc.subarray([...IDS, "Dash"]),
   emitsFunction: fc.nat(5).map((n) => n === 0),
 });
-const word = fc.constantFrom("x", "y", "z");
+const word = fc.constantFrom(...WORDS);
 const imports = fc.shuffledSubarray(IDS, { minLength: 1 });
 
 const start = fc.record({
@@ -48,7 +53,7 @@ const start = fc.record({
       [`${id}Data`, word],
     ]),
   ),
-  ...Object.fromEntries(["helper", "json", "keeper", "built"].map((name) => [name, fc.constant("x")])),
+  ...Object.fromEntries(["helper", "json", "keeper", "built", ...RESOLVERS].map((name) => [name, fc.constant("x")])),
   imports,
 });
 
@@ -56,6 +61,7 @@ const change = fc.oneof(
   { weight: 4, arbitrary: fc.tuple(fc.constantFrom(...IDS.map((id) => `${id}Data`), "built"), word) },
   { weight: 3, arbitrary: fc.tuple(fc.constant("imports"), imports) },
   fc.tuple(fc.constantFrom("helper", "json", "keeper"), word),
+  { weight: 2, arbitrary: fc.tuple(fc.constantFrom(...RESOLVERS), word) },
   fc.tuple(fc.constantFrom(...IDS), routeShape),
 );
 
@@ -72,9 +78,26 @@ function routeOf(id, { channel, isSilent, needs, emitsFunction }, channels) {
   const out = emitsFunction ? "((all) => ({ add: (v) => (all += v) }))('')" : '["-", ...values]';
   return route(
     id,
-    `const seen = [${CHANNELS[channels[channel]][1]}]; ${reads.join("")} ctx.emitArtifact("out", ${out}); return seen;`,
+    `const seen = [${CHANNELS[channels[channel]][1]}, byPaths + byExtended + bySubpath + byExports]; ${reads.join("")} ctx.emitArtifact("out", ${out}); return seen;`,
     `${isSilent ? "" : `provides: ["P${id}"],`} depends: ${JSON.stringify(depends)}, emits: { out: artifact(z.any()) },`,
   );
+}
+
+function resolversOf({ paths, extended, subpath, exported }) {
+  const mapping = (folder, word) =>
+    JSON.stringify({ compilerOptions: { paths: { "@word": [`${folder}/words/${word}.js`] } } });
+  const words = ["words", "node_modules/chooser"].flatMap((folder) =>
+    WORDS.map((word) => [`${folder}/${word}.js`, `export default "${word}";`]),
+  );
+  return {
+    ...Object.fromEntries(words),
+    "tsconfig.json": mapping(".", paths),
+    "lib/index.ts": 'export { default as byExtended } from "@word";',
+    "lib/tsconfig.json": '{ "extends": "./base.json" }',
+    "lib/base.json": mapping("..", extended),
+    "package.json": JSON.stringify({ type: "module", imports: { "#word": `./words/${subpath}.js` } }),
+    "node_modules/chooser/package.json": JSON.stringify({ type: "module", exports: `./${exported}.js` }),
+  };
 }
 
 function filesOf(state) {
@@ -82,13 +105,14 @@ function filesOf(state) {
   const built = `artifacts: [{ id: "built", filter: byName("built.txt"), parser: standardParser,
     async build(_, rows) { for await (const { value } of rows) return [value] } }]`;
   return {
-    [PIPELINE]: pipelineOf([...heads, ...IDS.map((id) => routeOf(id, state[id], state.channels))], built),
+    [PIPELINE]: pipelineOf([RESOLVED, ...heads, ...IDS.map((id) => routeOf(id, state[id], state.channels))], built),
     ...Object.fromEntries(IDS.map((id) => [`data/${id}.txt`, rowsOf(id + state[`${id}Data`])])),
     "data/built.txt": rowsOf(state.built),
     "data/PropList.txt": "002D; Dash\n",
     "helper.ts": `let all = "${state.helper}"; export const add = (v) => (all += v);`,
     "table.json": JSON.stringify({ all: state.json }),
     ...npmPackage("node_modules/keeper", `let all = "${state.keeper}"; export default (v) => (all += v);`),
+    ...resolversOf(state),
     "entry.js": entryOf(state.imports),
   };
 }

@@ -34,3 +34,23 @@ test("a plain build loads no other package, and the bundling code only for a pip
   });
   expect(bundles(loadedBy())).toBe(true);
 });
+
+test("a shipped or cached module loads no parser, packer or scheduler", () => {
+  const ids = ["16/General_Category", "16.0.0/sc/Grek", "16/text/lines", "16/Name?url", "16/aliases"];
+  const root = tempProject({
+    "build.js": SCRIPT,
+    "main.js": ids.map((id, at) => `export * as _${at} from "virtual:ucd/${id}";`).join("\n"),
+  });
+  const ENGINE = ["function splitLine(", "function packNumbers(", "Scheduler = class"];
+  const engineParts = () => {
+    const loaded = JSON.parse(runNode(root, "build.js"));
+    return ENGINE.filter((part) => loaded.some(([, text]) => text.includes(part)));
+  };
+  expect([engineParts(), engineParts()]).toEqual([[], []]);
+
+  writeFiles(root, {
+    "main.js": 'export { get } from "virtual:ucd/17/Line_Break";',
+    ".ucd/17.0.0/LineBreak.txt": "0041; HH\n",
+  });
+  expect([engineParts(), engineParts()]).toEqual([ENGINE, []]);
+});

@@ -30,6 +30,7 @@ async function tablesOf(algorithm: string, version: string, reader: Reader): Pro
   const tables = make(new Map(read), version);
   return {
     code: Object.keys(file)
+      .toSorted()
       .map((name) => `export const ${name} = ${literal(tables[name])};\n`)
       .join(""),
     properties: read.map(([, { json }]) => json.property),
