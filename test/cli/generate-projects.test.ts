@@ -8,12 +8,13 @@ import { expect, test } from "vitest";
 import { CHECKOUT, runNode } from "../helpers/build.ts";
 import { blocksIn, pageText, withChecks } from "../helpers/docs.ts";
 import { readFiles, tempDir, writeFiles } from "../helpers/files.ts";
+import { EMOJI_FILES } from "../helpers/samples.ts";
 import { exactly, tsc } from "../helpers/types.ts";
 import { output } from "./support.ts";
 
 /** A copy of a fixture after its script `generate`. It has no node_modules, so this package is absent. */
-async function generated(name) {
-  const root = tempDir();
+async function generated(name, files) {
+  const root = tempDir(files);
   cpSync(join(CHECKOUT, "fixtures", name), root, { recursive: true });
   const { scripts } = JSON.parse(readFiles(root)["package.json"]);
   await output(root, `${scripts.generate.replace("vite-plugin-ucd ", "")} --offline`);
@@ -73,7 +74,9 @@ test("a CommonJS package that is one ES5 pattern", async () => {
 });
 
 test("a build through Babel's loose mode gives the same results", async () => {
-  const { root } = await generated("generate-babel");
+  const vendored = Object.entries(EMOJI_FILES).map(([path, text]) => [`.ucd/16.0.0/${path}`, text]);
+  const { root } = await generated("generate-babel", Object.fromEntries(vendored));
+  parse(readFiles(root)["unicode.generated.cjs"], { ecmaVersion: 2015 });
   const presets = [[presetEnv, { loose: true, targets: "ie 11" }]];
   const loose = transformSync(readFiles(root)["unicode.generated.cjs"], { presets, compact: true }).code;
   parse(loose, { ecmaVersion: 5 });
@@ -82,7 +85,7 @@ test("a build through Babel's loose mode gives the same results", async () => {
     JSON.parse(runNode(root, "show.js", path)),
   );
   expect(built).toEqual(plain);
-  expect(built.greek).toEqual([true, 36, "β"]);
+  expect([built.lineBreak[1], built.name[2], built.emoji[2]]).toEqual([48, 0x3b2, ["🇩🇪", "👨‍👦"]]);
 });
 
 const RECIPES = pageText("docs/generate.md")
