@@ -41,7 +41,10 @@ export default defineConfig({
   define: { UCD_BUILD_ID: JSON.stringify(buildId()) },
   deps: { alwaysBundle: [/^zod\/mini$/, /^@rolldown\/pluginutils/], onlyBundle: INLINED },
   copy: INLINED.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: `dist/licenses/${name}` })),
-  outputOptions: { codeSplitting: { groups: [{ name: startUpChunk }] } },
+  outputOptions: {
+    comments: { legal: true, annotation: true, jsdoc: false },
+    codeSplitting: { groups: [{ name: startUpChunk }] },
+  },
   plugins: [
     {
       name: "ascii",

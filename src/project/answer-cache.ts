@@ -7,17 +7,19 @@ import type { Entry } from "./shipped-cache.ts";
 
 /** Where answers are kept. An entry is only a candidate, until its basis is checked. */
 export interface AnswerCache {
-  candidates(key: string): Promise<Entry[]>;
+  candidates(key: string): AsyncIterable<Entry>;
   keep(key: string, entry: Entry): Promise<void>;
 }
 
-/** The project's own cache, and then the one that ships in the package. */
+/** The cache that ships in the package, and then the project's own, which is read only if need be. */
 export function createAnswerCache(cache: ResultCache): AnswerCache {
   const keyOf = (key: string): CacheKey => ({ routeId: key, version: "", inputHash: BUILD_ID, artifactHashes: {} });
   return {
-    async candidates(key) {
+    async *candidates(key) {
+      const shipped = shippedEntry(key);
+      if (shipped) yield shipped;
       const own = (await cache.get(keyOf(key)))?.output[0] as Entry | undefined;
-      return [own, shippedEntry(key)].filter((entry) => entry !== undefined);
+      if (own) yield own;
     },
     keep: (key, entry) => cache.set(entryOf(keyOf(key), [entry], { slot: key })),
   };

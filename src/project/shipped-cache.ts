@@ -1,11 +1,11 @@
 // The cache of answers that ships in the package, filled for the embedded version. It is one file: a line of JSON that
-// says where each group of keys is, and then the parts, each compressed by itself.
+// says where each group of keys is, and then the parts, each JSON compressed by itself.
 import { existsSync, readFileSync } from "node:fs";
+import { brotliDecompressSync } from "node:zlib";
 import type { FileRecord } from "../store/hash.ts";
 import { memo } from "../support/memo.ts";
 import { builtFile } from "../support/paths.ts";
 import type { Basis } from "./basis.ts";
-import { packPart, unpackPart } from "./cache-part.ts";
 
 export interface Entry {
   basis: Basis;
@@ -13,14 +13,14 @@ export interface Entry {
   value: unknown;
 }
 
-interface Index {
+export interface Index {
   groups: Record<string, [start: number, end: number]>;
   /** What the lock holds of each embedded file, which spares a build the unpacking of it. */
   records: FileRecord[];
 }
 
 /** Values by key, for each basis. */
-type Part = [Basis, Record<string, unknown>][];
+export type Part = [Basis, Record<string, unknown>][];
 
 export const SHIPPED_CACHE: URL = builtFile("cache.bin");
 
@@ -43,7 +43,7 @@ export function shippedEntry(key: string): Entry | undefined {
   const file = open();
   const place = file?.index.groups[groupOf(key)];
   if (!place) return undefined;
-  const unpack = (): Part => unpackPart(file.body.subarray(...place)) as Part;
+  const unpack = (): Part => JSON.parse(brotliDecompressSync(file.body.subarray(...place)).toString()) as Part;
   const found = memo(file.parts, place[0], unpack).find(([, values]) => key in values);
   return found && { basis: found[0], value: found[1][key] };
 }
@@ -51,21 +51,4 @@ export function shippedEntry(key: string): Entry | undefined {
 /** The record of an embedded file, by its SHA-256. */
 export function shippedRecord(hash: string): FileRecord | undefined {
   return open()?.index.records.find(({ fileHash }) => fileHash === `sha256:${hash}`);
-}
-
-/** The bytes of the file. Entries that are needed together should be in one part. */
-export function packCache(parts: Iterable<Map<string, Entry>>, records: FileRecord[]): Buffer {
-  const index: Index = { groups: {}, records };
-  const packed: Buffer[] = [];
-  let start = 0;
-  for (const entries of parts) {
-    const byBasis = new Map<string, Part[number]>();
-    for (const [key, { basis, value }] of entries)
-      memo(byBasis, JSON.stringify(basis), (): Part[number] => [basis, {}])[1][key] = value;
-    const bytes = packPart([...byBasis.values()]);
-    for (const key of entries.keys()) index.groups[groupOf(key)] = [start, start + bytes.length];
-    packed.push(bytes);
-    start += bytes.length;
-  }
-  return Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...packed]);
 }

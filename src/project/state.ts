@@ -12,6 +12,7 @@ import type { Properties } from "./engine/properties.ts";
 import type { Reader } from "./engine/reader.ts";
 import type { RunnerOptions } from "./engine/runner.ts";
 import { runsFor } from "./pipelines.ts";
+import type { Entry } from "./shipped-cache.ts";
 
 /** A data file behind an answer. */
 export interface SourceFile {
@@ -45,6 +46,7 @@ export class ProjectState {
   readonly #options: StateOptions;
   readonly #data: Data;
   readonly #answers = new Map<string, Promise<Answer<unknown>>>();
+  readonly #checks = new Map<Basis, Promise<InputFile[] | undefined>>();
   /** The reads that cached answers have spared the engine. */
   readonly #spared: Read[][] = [];
   #properties: Properties | undefined;
@@ -87,9 +89,11 @@ export class ProjectState {
   async #find(key: string, make: Make<unknown>): Promise<Answer<unknown>> {
     const { answers } = this.#options;
     // A check that fails is a miss. Making the answer then meets the same fault, and reports it in full.
-    const candidates = await answers.candidates(key);
-    for (const { basis, value } of candidates) {
-      const inputs = await this.#checkFiles(basis).catch(() => undefined);
+    const candidates: Entry[] = [];
+    for await (const entry of answers.candidates(key)) {
+      const { basis, value } = entry;
+      candidates.unshift(entry);
+      const inputs = await memo(this.#checks, basis, () => this.#checkFiles(basis).catch(() => undefined));
       if (!inputs) continue;
       this.#data.lock.use(inputs);
       this.#spared.push(basis.reads);

@@ -5,7 +5,7 @@ import { importModule, importsOf } from "../../modules/module.ts";
 import type { Module } from "../../modules/module.ts";
 import { resolveOptions } from "../../project/options.ts";
 import { Project } from "../../project/project.ts";
-import { groupOf, packCache } from "../../project/shipped-cache.ts";
+import { groupOf } from "../../project/shipped-cache.ts";
 import type { Entry } from "../../project/shipped-cache.ts";
 import { embeddedSource } from "../../sources/embedded.ts";
 import { recordOf } from "../../store/hash.ts";
@@ -13,6 +13,7 @@ import { AbsentError } from "../../support/errors.ts";
 import { memo } from "../../support/memo.ts";
 import { namesOf } from "../../ucd/aliases.ts";
 import { EMBEDDED_VERSION, embeddedHashes, readEmbedded } from "../../ucd/embedded.ts";
+import { packCache } from "./cache-file.ts";
 
 /** Imports every built-in id of the embedded version, in each official spelling, and keeps what the engine answers. */
 export class CacheFiller {
@@ -29,7 +30,7 @@ export class CacheFiller {
       cacheDir: false,
     } as const;
     this.project = new Project(resolveOptions(options, "."), {
-      answers: { candidates: async () => [], keep: async (key, entry) => void this.#entries.set(key, entry) },
+      answers: { async *candidates() {}, keep: async (key, entry) => void this.#entries.set(key, entry) },
     });
   }
 
@@ -52,7 +53,7 @@ export class CacheFiller {
     return present;
   }
 
-  pack(): Buffer {
+  pack(): Promise<Buffer> {
     // All that is known of one module stands together, under each spelling, but for its asset.
     const parts = new Map<string, Map<string, Entry>>();
     const homes = new Map<string, string>();
@@ -62,7 +63,7 @@ export class CacheFiller {
       memo(parts, home, () => new Map<string, Entry>()).set(key, entry);
     }
     const records = [...embeddedHashes().keys()].map((path) => recordOf(readEmbedded(path)));
-    return packCache(parts.values(), records);
+    return packCache([...parts.values()], records);
   }
 
   #import(rest: string): Promise<void> {

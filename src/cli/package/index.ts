@@ -25,4 +25,4 @@ const client = await clientDeclarations(RELEASED, algorithms, async (name) =>
   properties.includes(name) ? propertyTypes(state, EMBEDDED_VERSION, name) : undefined,
 );
 writeFileSync(CLIENT_FILE, client);
-writeFileSync(SHIPPED_CACHE, filler.pack());
+writeFileSync(SHIPPED_CACHE, await filler.pack());
