@@ -28,7 +28,7 @@ describe("among 1,000 other modules, the handlers run only for the plugin's ids"
       calls: () => spies.map(({ mock }) => [...new Set(mock.calls.map(([id]) => id))].toSorted()),
     };
   }
-  const DECODERS = ["default-export", "entries", "numbers", "table", "values"].map(
+  const DECODERS = ["default-export", "entries", "numbers", "points", "table", "values"].map(
     (name) => `shared/runtime/${name}@inner`,
   );
   const OWN = [
