@@ -1,6 +1,7 @@
-import * as z from "zod/mini";
 import type { FileRecord } from "./hash.ts";
 import { getSnapshotPath, isDataPath, LOCKFILE_NAME, pathInVersion, SNAPSHOT_NAME } from "./paths.ts";
+import { listOf, objectOf, optional, recordOf, valueThat } from "./shape.ts";
+import type { Problem, Shape } from "./shape.ts";
 import { normalizeVersion } from "../support/version.ts";
 
 /** Globs over paths like `emoji/emoji-data.txt`. */
@@ -64,55 +65,49 @@ export class SnapshotMissingError extends LockfileInvalidError {
   }
 }
 
-// Schemas are built on use: a build that finds no lockfile needs none.
-const schemas: { lockfile?: z.ZodMiniType<Lockfile<Date | string>>; snapshot?: z.ZodMiniType<Snapshot> } = {};
+const textThat = (rule: string, fits: (given: string) => boolean): Shape<string> =>
+  valueThat(rule, (given) => typeof given === "string" && fits(given));
+const isVersion = (given: string): boolean => normalizeVersion(given) === given;
 
-/** Every build reads the lock, and each further kind of schema adds half a millisecond to it. So values use one. */
-function value<Value>(rule: string, fits: (given: unknown) => boolean): z.ZodMiniType<Value> {
-  return z.custom<Value>(fits, rule);
-}
+const COUNT = valueThat<number>(
+  "must be a whole number, 0 or more",
+  (given) => Number.isSafeInteger(given) && (given as number) >= 0,
+);
+const DATE = valueThat<Date | string>(
+  "must be an ISO date",
+  (given) => (typeof given === "string" || given instanceof Date) && !Number.isNaN(new Date(given).getTime()),
+);
+const GLOBS = optional(listOf(textThat("must be a glob", Boolean)));
+const HASH = textThat('must be "sha256:" and 64 lower-case hex digits', (given) => /^sha256:[\da-f]{64}$/.test(given));
 
-const textOf = (rule: string, fits: (given: string) => boolean) =>
-  value<string>(rule, (given) => typeof given === "string" && fits(given));
-const count = () =>
-  value<number>("must be a whole number, 0 or more", (given) => Number.isSafeInteger(given) && (given as number) >= 0);
-const version = () => textOf('must be a version like "16.0.0"', (given) => normalizeVersion(given) === given);
+export const LOCKFILE: Shape<Lockfile<Date | string>> = objectOf({
+  lockfileVersion: valueThat<1>("must be 1; a newer release may have written this file", (given) => given === 1),
+  createdAt: DATE,
+  updatedAt: DATE,
+  versions: recordOf(
+    objectOf<LockfileEntry<Date | string>>({
+      path: textThat("must be a path", () => true),
+      fileCount: COUNT,
+      totalSize: COUNT,
+      createdAt: DATE,
+      updatedAt: DATE,
+    }),
+    'must be keyed by versions like "16.0.0"',
+    isVersion,
+  ),
+  filters: optional(
+    objectOf<PathFilters>({
+      include: GLOBS,
+      exclude: GLOBS,
+      disableDefaultExclusions: optional(valueThat("must be true or false", (given) => typeof given === "boolean")),
+    }),
+  ),
+});
 
-export function filterFields(): { [Key in keyof PathFilters]-?: z.ZodMiniOptional<z.ZodMiniType<PathFilters[Key]>> } {
-  const globs = z.optional(z.array(textOf("must be a glob", Boolean), "must be a list"));
-  const flag = z.optional(value<boolean>("must be true or false", (given) => typeof given === "boolean"));
-  return { include: globs, exclude: globs, disableDefaultExclusions: flag };
-}
-
-export function lockfileSchema(): z.ZodMiniType<Lockfile<Date | string>> {
-  const date = value<Date | string>(
-    "must be an ISO date",
-    (given) => (typeof given === "string" || given instanceof Date) && !Number.isNaN(new Date(given).getTime()),
-  );
-  const dates = { createdAt: date, updatedAt: date };
-  const whole = count();
-  const entry = { path: textOf("must be a path", () => true), fileCount: whole, totalSize: whole, ...dates };
-  return z.object(
-    {
-      lockfileVersion: value<1>("must be 1; a newer release may have written this file", (given) => given === 1),
-      ...dates,
-      versions: z.record(version(), z.object(entry, "must be an object"), 'must be keyed by versions like "16.0.0"'),
-      filters: z.optional(z.object(filterFields(), "must be an object")),
-    },
-    "must be an object",
-  );
-}
-
-function snapshotSchema(): z.ZodMiniType<Snapshot> {
-  const hash = textOf('must be "sha256:" and 64 lower-case hex digits', (given) => /^sha256:[\da-f]{64}$/.test(given));
-  const record = z.object({ hash, fileHash: hash, size: count() }, "must be an object");
-  const files = z.record(
-    textOf("must be a path", () => true),
-    record,
-    "must be an object",
-  );
-  return z.object({ unicodeVersion: version(), files }, "must be an object");
-}
+const SNAPSHOT = objectOf<Snapshot>({
+  unicodeVersion: textThat('must be a version like "16.0.0"', isVersion),
+  files: recordOf(objectOf<FileRecord>({ hash: HASH, fileHash: HASH, size: COUNT })),
+});
 
 export function withDates(lockfile: Lockfile<Date | string>): Lockfile {
   const dated = <Part extends Record<"createdAt" | "updatedAt", Date | string>>(part: Part) => ({
@@ -126,12 +121,12 @@ export function withDates(lockfile: Lockfile<Date | string>): Lockfile {
 
 /** Parses a lockfile's text. `path` is for the message of a `LockfileInvalidError`. */
 export function parseLockfile(text: string, path: string = LOCKFILE_NAME): Lockfile {
-  return withDates(parse((schemas.lockfile ??= lockfileSchema()), text, path));
+  return withDates(parse(LOCKFILE, text, path));
 }
 
 /** Parses a snapshot's text. Its paths come back like `emoji/emoji-data.txt`, however they were spelt. */
 export function parseSnapshot(text: string, path: string = SNAPSHOT_NAME): Snapshot {
-  const { unicodeVersion, files } = parse((schemas.snapshot ??= snapshotSchema()), text, path);
+  const { unicodeVersion, files } = parse(SNAPSHOT, text, path);
   return { unicodeVersion, files: withPlainPaths(unicodeVersion, files, path) };
 }
 
@@ -158,7 +153,7 @@ export function parseSnapshotOf(version: string, text: string, path: string): Sn
   throw new LockfileInvalidError(path, `is for Unicode ${snapshot.unicodeVersion}, not ${version}`);
 }
 
-function parse<T>(schema: z.ZodMiniType<T>, text: string, path: string): T {
+function parse<T>(shape: Shape<T>, text: string, path: string): T {
   if (!text.trim()) throw new LockfileInvalidError(path, "is empty");
   let json: unknown;
   try {
@@ -167,9 +162,10 @@ function parse<T>(schema: z.ZodMiniType<T>, text: string, path: string): T {
     const problem = /^<{7}/m.test(text) ? "has a merge conflict" : `is not valid JSON (${(cause as Error).message})`;
     throw new LockfileInvalidError(path, problem, { cause });
   }
-  const result = schema.safeParse(json);
-  if (result.success) return result.data;
-  const details = result.error.issues.map((issue) => `${issue.path.join(" > ") || "the content"} ${issue.message}`);
+  const problems: Problem[] = [];
+  const data = shape(json, [], problems);
+  if (problems.length === 0) return data;
+  const details = problems.map((issue) => `${issue.path.join(" > ") || "the content"} ${issue.message}`);
   throw new LockfileInvalidError(path, `is invalid: ${details.slice(0, 3).join("; ")}`, { details });
 }
 

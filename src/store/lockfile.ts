@@ -3,8 +3,8 @@ import type { AnyFileSystem } from "../fs/bridge.ts";
 import { hasFeature } from "../fs/define-backend.ts";
 import { messageOf } from "../support/errors.ts";
 import {
+  LOCKFILE,
   LockfileInvalidError,
-  lockfileSchema,
   parseLockfile,
   parseSnapshot,
   parseSnapshotOf,
@@ -13,6 +13,7 @@ import {
 } from "./lock-format.ts";
 import type { Lockfile, Snapshot } from "./lock-format.ts";
 import { getSnapshotPath, LOCKFILE_NAME } from "./paths.ts";
+import type { Problem } from "./shape.ts";
 
 /** Whether lockfiles and snapshots can be written to `fs`. If not, writing them does nothing. */
 export function canUseLockfile(fs: AnyFileSystem): boolean {
@@ -31,9 +32,10 @@ export type ValidateLockfileResult =
 
 /** Checks a lockfile's content, whose dates may be `Date`s or ISO strings. */
 export function validateLockfile(data: unknown): ValidateLockfileResult {
-  const result = lockfileSchema().safeParse(data);
-  if (result.success) return { valid: true, data: withDates(result.data) };
-  const errors = result.error.issues.map(({ path, message, code }) => ({ path: path.join("."), message, code }));
+  const problems: Problem[] = [];
+  const lockfile = LOCKFILE(data, [], problems);
+  if (problems.length === 0) return { valid: true, data: withDates(lockfile) };
+  const errors = problems.map(({ path, message, code }) => ({ path: path.join("."), message, code }));
   return { valid: false, errors };
 }
 

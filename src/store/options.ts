@@ -7,7 +7,6 @@ import { isEndpointConfig } from "./api.ts";
 import type { UCDEndpointConfig } from "./api.ts";
 import type { UCDClient } from "./client.ts";
 import { UCDStoreGenericError } from "./errors.ts";
-import { filterFields } from "./lock-format.ts";
 import type { PathFilters } from "./lock-format.ts";
 import { normalizeVersion } from "../support/version.ts";
 
@@ -68,7 +67,14 @@ const flag = z.optional(z.boolean("expected true or false"));
 const versionRule = 'expected a version like "16.0.0"';
 const version = z.string(versionRule).check(z.refine((text) => normalizeVersion(text) !== undefined, versionRule));
 const versions = z.optional(z.array(version, "expected a list of versions"));
-const filters = z.optional(optionsObject(filterFields()));
+const globs = z.optional(z.array(z.string("must be a glob").check(z.minLength(1, "must be a glob")), "must be a list"));
+const filters = z.optional(
+  optionsObject({
+    include: globs,
+    exclude: globs,
+    disableDefaultExclusions: z.optional(z.boolean("must be true or false")),
+  }),
+);
 const read = { filters, allowApi: flag };
 const mirror = {
   versions,
