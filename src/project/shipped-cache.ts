@@ -1,5 +1,6 @@
 // The cache of answers that ships in the package, filled for the embedded version. It is one file: a line of JSON that
-// says where each group of keys is, and then the parts, each JSON compressed by itself.
+// says where each group of keys is, and then the parts, each compressed by itself. A part is lines of JSON: its
+// `Head`, and then a value for each key of that, in order.
 import { existsSync, readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import type { FileRecord } from "../store/hash.ts";
@@ -19,8 +20,10 @@ export interface Index {
   records: FileRecord[];
 }
 
-/** Values by key, for each basis. */
-export type Part = [Basis, Record<string, unknown>][];
+export type Head = [Basis, keys: string[]][];
+
+/** A build needs few of a part's values, so they stay bytes until they are asked for. */
+type Part = Map<string, { basis: Basis; json: Buffer }>;
 
 export const SHIPPED_CACHE: URL = builtFile("cache.bin");
 
@@ -39,13 +42,23 @@ function open(): typeof opened {
   return (opened = { index, body: bytes.subarray(end + 1), parts: new Map() });
 }
 
+function unpack(packed: Buffer): Part {
+  // What fits in one chunk is not copied again.
+  const lines = brotliDecompressSync(packed, { chunkSize: 64 + packed.length * 16 });
+  let end = -1;
+  const nextLine = (): Buffer => lines.subarray(end + 1, (end = lines.indexOf(0x0a, end + 1)));
+  const part: Part = new Map();
+  for (const [basis, keys] of JSON.parse(nextLine().toString()) as Head)
+    for (const key of keys) part.set(key, { basis, json: nextLine() });
+  return part;
+}
+
 export function shippedEntry(key: string): Entry | undefined {
   const file = open();
   const place = file?.index.groups[groupOf(key)];
   if (!place) return undefined;
-  const unpack = (): Part => JSON.parse(brotliDecompressSync(file.body.subarray(...place)).toString()) as Part;
-  const found = memo(file.parts, place[0], unpack).find(([, values]) => key in values);
-  return found && { basis: found[0], value: found[1][key] };
+  const found = memo(file.parts, place[0], () => unpack(file.body.subarray(...place))).get(key);
+  return found && { basis: found.basis, value: JSON.parse(found.json.toString()) };
 }
 
 /** The record of an embedded file, by its SHA-256. */

@@ -1,17 +1,19 @@
 import { promisify } from "node:util";
 import { brotliCompress, constants } from "node:zlib";
 import { groupOf } from "../../project/shipped-cache.ts";
-import type { Entry, Index, Part } from "../../project/shipped-cache.ts";
+import type { Entry, Head, Index } from "../../project/shipped-cache.ts";
 import type { FileRecord } from "../../store/hash.ts";
 import { memo } from "../../support/memo.ts";
 
 function packPart(entries: Map<string, Entry>): Promise<Buffer> {
-  const byBasis = new Map<string, Part[number]>();
-  for (const [key, { basis, value }] of entries)
-    memo(byBasis, JSON.stringify(basis), (): Part[number] => [basis, {}])[1][key] = value;
+  const byBasis = new Map<string, Head[number]>();
+  for (const [key, { basis }] of entries)
+    memo(byBasis, JSON.stringify(basis), (): Head[number] => [basis, []])[1].push(key);
+  const head: Head = [...byBasis.values()];
+  const lines = [head, ...head.flatMap(([, keys]) => keys.map((key) => entries.get(key)!.value))];
   // Quality 11 saves 3% more, and takes three times as long.
   const params = { [constants.BROTLI_PARAM_QUALITY]: 10 };
-  return promisify(brotliCompress)(JSON.stringify([...byBasis.values()]), { params });
+  return promisify(brotliCompress)(lines.map((line) => `${JSON.stringify(line)}\n`).join(""), { params });
 }
 
 /** The bytes of the shipped cache. Entries that are needed together should be in one part. */
