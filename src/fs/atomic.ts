@@ -1,4 +1,6 @@
-import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+// Small steps on the disk are synchronous: a trip through the thread pool takes longer than they do.
+import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, isRunning, readIfPresent, refuseDevice } from "./system.ts";
@@ -6,15 +8,16 @@ import { codeOf, isRunning, readIfPresent, refuseDevice } from "./system.ts";
 const TEMPORARY = /^\.ucd-(\d+)-[a-z\d]+\.tmp$/;
 /** Each wait is 20 ms longer than the last. */
 const BUSY_RETRIES = 22;
+const SMALL_BYTES = 100_000;
 
 /** Writes a file, making its folders. A reader sees the old content or the new, never a part. */
 export async function writeFileAtomic(path: string, data: string | Uint8Array): Promise<void> {
   refuseDevice(basename(path));
-  await mkdir(dirname(path), { recursive: true });
+  mkdirSync(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    await writeFile(temporary, data, { flag: "wx" });
-    await retryIfBusy(() => rename(temporary, path));
+    await (data.length < SMALL_BYTES ? writeFileSync : writeFile)(temporary, data, { flag: "wx" });
+    await retryIfBusy(() => renameSync(temporary, path));
   } catch (error) {
     await removePath(temporary).catch(() => {});
     throw error;
@@ -30,7 +33,7 @@ export async function writeIfChanged(path: string, text: string): Promise<boolea
 
 /** Deletes what killed writers left directly in `folder`. */
 export async function removeAbandonedWrites(folder: string): Promise<void> {
-  for (const name of await readdir(folder).catch(() => [])) {
+  for (const name of await retryIfBusy(() => readdirSync(folder)).catch(() => [])) {
     const pid = TEMPORARY.exec(name)?.[1];
     if (pid && !isRunning(Number(pid))) await removePath(join(folder, name)).catch(() => {});
   }

@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readdir, readlink, rmdir, stat, utimes, writeFile } from "node:fs/promises";
+import { mkdirSync, readdirSync, readlinkSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
+import { stat, utimes } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -21,7 +22,7 @@ const PATIENCE_MS = 120_000;
  * removing a dead holder's can never remove a live one's, which is the race in taking over a single lock file.
  */
 export async function withMutex<T>(folder: string, task: () => Promise<T>): Promise<T> {
-  const machine = await machineId();
+  const machine = machineId();
   const name = `${machine}-${process.pid}-${randomUUID()}`;
   const ticket = join(folder, name);
   const deadline = Date.now() + PATIENCE_MS;
@@ -36,16 +37,16 @@ export async function withMutex<T>(folder: string, task: () => Promise<T>): Prom
     return await task();
   } finally {
     clearInterval(heartbeat);
-    await removePath(ticket);
-    await retryIfBusy(() => rmdir(folder)).catch(() => {});
+    await retryIfBusy(() => unlinkSync(ticket)).catch(unlessGone);
+    await retryIfBusy(() => rmdirSync(folder)).catch(() => {});
   }
 }
 
 async function enter(folder: string, name: string, machine: string): Promise<boolean> {
   try {
-    await retryIfBusy(() => mkdir(folder, { recursive: true }));
+    await retryIfBusy(() => mkdirSync(folder, { recursive: true }));
     if (await hasRival(folder, name, machine)) return false;
-    await retryIfBusy(() => writeFile(join(folder, name), ""));
+    await retryIfBusy(() => writeFileSync(join(folder, name), ""));
   } catch (error) {
     // The last holder removes the folder as it leaves.
     if (codeOf(error) === "ENOENT") return false;
@@ -57,13 +58,11 @@ async function enter(folder: string, name: string, machine: string): Promise<boo
 }
 
 async function hasRival(folder: string, own: string, machine: string): Promise<boolean> {
-  for (const name of await retryIfBusy(() => readdir(folder))) {
+  for (const name of await retryIfBusy(() => readdirSync(folder))) {
     const [, owner, pid] = TICKET.exec(name) ?? [];
     if (name === own || !owner) continue;
-    const stats = await retryIfBusy(() => stat(join(folder, name))).catch((error: unknown) => {
-      // A ticket that can't be looked at may be a live one.
-      if (codeOf(error) !== "ENOENT") throw error;
-    });
+    // A ticket that can't be looked at may be a live one.
+    const stats = await retryIfBusy(() => stat(join(folder, name))).catch(unlessGone);
     if (!stats) continue;
     const silence = Math.abs(Date.now() - stats.mtimeMs);
     if (owner === machine ? isRunning(Number(pid)) && silence < LOCAL_SILENCE_MS : silence < FOREIGN_SILENCE_MS) {
@@ -74,8 +73,17 @@ async function hasRival(folder: string, own: string, machine: string): Promise<b
   return false;
 }
 
+function unlessGone(error: unknown): undefined {
+  if (codeOf(error) !== "ENOENT") throw error;
+}
+
 /** Equal for processes that see each other's ids. Containers can share a host name, but not a PID namespace. */
-async function machineId(): Promise<string> {
-  const namespace = await readlink("/proc/self/ns/pid").catch(() => "");
+function machineId(): string {
+  let namespace = "";
+  try {
+    namespace = readlinkSync("/proc/self/ns/pid");
+  } catch {
+    // Only Linux has namespaces.
+  }
   return createHash("sha256").update(`${hostname()} ${namespace}`).digest("hex").slice(0, 12);
 }

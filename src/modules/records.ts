@@ -16,9 +16,13 @@ export async function assetsFor(
   modules: readonly Module[],
 ): Promise<Map<string, Map<string, Asset>>> {
   const assets = new Map<string, Map<string, Asset>>();
-  for (const asset of modules.flatMap((module) => module.assets)) {
+  const all = modules.flatMap((module) => module.assets);
+  const read = await Promise.all(
+    all.map(async (asset) => (options.assets !== false || asset.isLinked) && asset.read()),
+  );
+  for (const [at, asset] of all.entries()) {
     const ofVersion = memo(assets, asset.version, () => new Map<string, Asset>());
-    if (options.assets !== false || asset.isLinked) ofVersion.set(manifestKey(asset), await asset.read());
+    if (read[at]) ofVersion.set(manifestKey(asset), read[at]);
   }
   return assets;
 }

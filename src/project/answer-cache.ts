@@ -16,7 +16,7 @@ export function createAnswerCache(cache: ResultCache): AnswerCache {
   const keyOf = (key: string): CacheKey => ({ routeId: key, version: "", inputHash: BUILD_ID, artifactHashes: {} });
   return {
     async *candidates(key) {
-      const shipped = shippedEntry(key);
+      const shipped = await shippedEntry(key);
       if (shipped) yield shipped;
       const own = (await cache.get(keyOf(key)))?.output[0] as Entry | undefined;
       if (own) yield own;

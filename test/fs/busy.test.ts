@@ -20,7 +20,7 @@ function sync(...refusal) {
 
 test.each([
   ["writes and removals", "store/(?!\\.ucd-store\\.writing)", ["rename", "rm"]],
-  ["the mutex", "\\.ucd-store\\.writing", ["mkdir", "readdir", "rm", "rmdir", "writeFile"]],
+  ["the mutex", "\\.ucd-store\\.writing", ["mkdir", "readdir", "rmdir", "unlink", "writeFile"]],
 ])("on Windows, a passing EPERM is waited out in %s", (_, paths, calls) => {
   expect(sync("win32", paths, calls, 1)).toEqual({
     refused: calls,

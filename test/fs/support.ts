@@ -62,14 +62,16 @@ export function refuse(platform, paths, calls, times) {
   Object.defineProperty(process, "platform", { value: platform });
   const [counts, refused] = [new Map(), new Set()];
   for (const name of calls) {
-    const original = fs.promises[name];
-    fs.promises[name] = async (path, ...rest) => {
+    const refusing = (original) => (path, ...rest) => {
       const key = name + " " + path;
       counts.set(key, (counts.get(key) ?? 0) + 1);
       if (!new RegExp(paths).test(path) || counts.get(key) > times) return original(path, ...rest);
       refused.add(name);
       throw Object.assign(new Error("EPERM: " + key), { code: "EPERM" });
     };
+    const later = refusing(fs.promises[name]);
+    fs.promises[name] = async (...args) => later(...args);
+    fs[name + "Sync"] = refusing(fs[name + "Sync"]);
   }
   syncBuiltinESMExports();
   return refused;

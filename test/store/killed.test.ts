@@ -14,14 +14,16 @@ const KILLER = `import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 let left = Number(process.argv[2]);
 const die = () => process.kill(process.pid, "SIGKILL");
-for (const name of ["mkdir", "writeFile", "rename", "rm", "rmdir"]) {
-  const original = fs.promises[name];
-  fs.promises[name] = (path, ...rest) => {
+const { writeFileSync } = fs;
+for (const name of ["mkdir", "writeFile", "rename", "rm", "rmdir", "unlink"]) {
+  const killing = (original) => (path, ...rest) => {
     if (!String(path).includes("/.ucd")) return original(path, ...rest);
     if (--left === 0) die();
-    if (name === "writeFile" && --left === 0) die(fs.writeFileSync(path, rest[0].slice(0, rest[0].length >> 1)));
+    if (name === "writeFile" && --left === 0) die(writeFileSync(path, rest[0].slice(0, rest[0].length >> 1)));
     return original(path, ...rest);
   };
+  fs.promises[name] = killing(fs.promises[name]);
+  fs[name + "Sync"] = killing(fs[name + "Sync"]);
 }
 syncBuiltinESMExports();
 `;

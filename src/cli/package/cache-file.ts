@@ -18,12 +18,14 @@ function packPart(entries: Map<string, Entry>): Promise<Buffer> {
 
 /** The bytes of the shipped cache. Entries that are needed together should be in one part. */
 export async function packCache(parts: Map<string, Entry>[], records: FileRecord[]): Promise<Buffer> {
-  const index: Index = { groups: {}, records };
+  const index: Index = { groups: {}, starts: [0], records };
   const packed = await Promise.all(parts.map(packPart));
-  let start = 0;
   for (const [at, { length }] of packed.entries()) {
-    for (const key of parts[at]!.keys()) index.groups[groupOf(key)] = [start, start + length];
-    start += length;
+    for (const key of parts[at]!.keys()) index.groups[groupOf(key)] = at;
+    index.starts.push(index.starts[at]! + length);
   }
-  return Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...packed]);
+  const json = Buffer.from(JSON.stringify(index));
+  const length = Buffer.alloc(4);
+  length.writeUInt32LE(json.length);
+  return Buffer.concat([length, json, ...packed]);
 }
