@@ -45,7 +45,7 @@ export async function measure([node]) {
   const typical = slowdownOf(all);
   return [
     onPage(
-      `Built alone and cold on ${node.name}, the ${all.length} enumerated and binary properties have a median of ${ratio(typical)}; the slowest, ${slowest[0].name}, has ${ratio(slowest[0].slowdown)}.`,
+      `Built alone and cold on ${node.name}, the ${all.length} enumerated and binary properties have a median of ${ratio(typical)}. Of the ${SUSPECTS} slowest, built ${ROUNDS} times more, ${slowest[0].name} has the highest median, ${ratio(slowest[0].slowdown)}.`,
     ),
     table(["The median of a file's properties, each built once", "Ratio", "Must reach", "Aim"], byFile),
     table(
