@@ -10,11 +10,16 @@ const TEMPORARY = /^\.ucd-(\d+)-[a-z\d]+\.tmp$/;
 const BUSY_RETRIES = 22;
 const SMALL_BYTES = 100_000;
 
+/** A new name in the folder of `path`, which `removeAbandonedWrites` knows. */
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
 /** Writes a file, making its folders. A reader sees the old content or the new, never a part. */
 export async function writeFileAtomic(path: string, data: string | Uint8Array): Promise<void> {
   refuseDevice(basename(path));
   mkdirSync(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = temporaryBeside(path);
   try {
     await (data.length < SMALL_BYTES ? writeFileSync : writeFile)(temporary, data, { flag: "wx" });
     await retryIfBusy(() => renameSync(temporary, path));

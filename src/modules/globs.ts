@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import type { Project } from "../project/project.ts";
-import { AbsentError } from "../support/errors.ts";
+import { unlessAbsent } from "../support/errors.ts";
 import { normalizeVersion } from "../support/version.ts";
 import { namesMatching } from "./matching.ts";
 import { jsonModule } from "./module.ts";
@@ -8,11 +8,6 @@ import type { Module } from "./module.ts";
 
 const isPattern = (text: string): boolean => picomatch.scan(text).isGlob;
 const inFull = (glob: string): string => glob.replace(/^[\d.]+(?=\/)/, (text) => normalizeVersion(text) ?? text);
-
-function noneIfAbsent(error: unknown): never[] {
-  if (error instanceof AbsentError) return [];
-  throw error;
-}
 
 async function expand(project: Project, glob: string, inUse: readonly string[]): Promise<Module[]> {
   const [first = "", rest] = glob.split(/\/(.*)/s);
@@ -27,9 +22,8 @@ async function expand(project: Project, glob: string, inUse: readonly string[]):
   for (const version of versions) {
     if (!isPattern(first) && version !== named[0]) continue;
     const names = await namesMatching(project, version, (name) => matches(`${version}/${name}`));
-    found.push(
-      ...(await Promise.all(names.map((name) => jsonModule(project, version, name).catch(noneIfAbsent)))).flat(),
-    );
+    const modules = await Promise.all(names.map((name) => jsonModule(project, version, name).catch(unlessAbsent)));
+    found.push(...modules.filter((module) => module !== undefined));
   }
   if (found.length > 0) return found;
   throw new Error(

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PLUGIN_NAME } from "../modules/errors.ts";
 import { PREFIX } from "../modules/ids.ts";
+import { nearest } from "../support/paths.ts";
 
 type Dependencies = Record<string, string> | undefined;
 
@@ -27,12 +28,6 @@ function readManifest(folder: string): Manifest {
   } catch {
     return {};
   }
-}
-
-/** The nearest folder, from `folder` up, that has `path` in it. */
-function nearest(folder: string, path: string): string | undefined {
-  if (existsSync(join(folder, path))) return folder;
-  return dirname(folder) === folder ? undefined : nearest(dirname(folder), path);
 }
 
 export function hasPluginAsPeer(root: string): boolean {

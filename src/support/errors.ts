@@ -14,6 +14,11 @@ export class DataError extends Error {
 /** The version has no such property, or the sources lack its file. */
 export class AbsentError extends Error {}
 
+/** For a `catch` that takes what is absent as nothing. */
+export function unlessAbsent(error: unknown): undefined {
+  if (!(error instanceof AbsentError)) throw error;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,10 +1,9 @@
 import { extname, relative, resolve, sep } from "node:path";
-import { PREFIX } from "../../modules/ids.ts";
+import { importModule } from "../../modules/module.ts";
 import type { Project } from "../../project/project.ts";
 import { configsIn } from "../find-project.ts";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../output.ts";
-import { canonicalId } from "./plugin.ts";
 import type { Request } from "./request.ts";
 import { realPathOf } from "./write.ts";
 
@@ -16,7 +15,7 @@ export async function commandOf(project: Project, request: Request, flags: Flags
   const configPath = config && pathFrom(root, config);
   const isFound = configsIn(root).some((path, index) => index === 0 && pathFrom(root, path) === configPath);
   const words = [
-    entry.id ? (await canonicalId(project, entry.id)).slice(PREFIX.length) : pathFrom(root, entry.path),
+    entry.id ? (await importModule(project, entry.id)).id : pathFrom(root, entry.path),
     ["--out", pathFrom(root, out)],
     isLiteral && format !== "json" ? "--literal" : [],
     format === "cjs" && extname(out) === ".js" ? ["--format", "cjs"] : [],

@@ -2,11 +2,11 @@ import { realpathSync } from "node:fs";
 import { dataType } from "../../codegen/declarations/data-type.ts";
 import { quote } from "../../codegen/declarations/type-text.ts";
 import { PREFIX } from "../../modules/ids.ts";
+import { importModule } from "../../modules/module.ts";
 import type { Project } from "../../project/project.ts";
 import { displayPath } from "../../support/paths.ts";
 import { memo } from "../../support/memo.ts";
 import { flatten } from "./flatten.ts";
-import { typeLinesOf } from "./plugin.ts";
 import type { Request } from "./request.ts";
 import type { Exports } from "./run.ts";
 import { ProjectOptions } from "./tsconfig.ts";
@@ -47,7 +47,7 @@ export async function declarationsOf(
   compiler.program([path]);
   const modules: string[] = [];
   for (const id of compiler.ids) {
-    const body = await typeLinesOf(project, id);
+    const { types: body } = await importModule(project, id);
     modules.push(`declare module ${quote(id)} {\n${body.join("\n")}\n}`);
   }
   const ambient = compiler.add(`${path}.ucd.d.ts`, modules.join("\n"));

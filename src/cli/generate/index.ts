@@ -1,6 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, extname, join, relative, resolve } from "node:path";
+import { importModule } from "../../modules/module.ts";
 import { Project } from "../../project/project.ts";
+import { nearest } from "../../support/paths.ts";
 import type { Action } from "../action.ts";
 import { warn } from "../output.ts";
 import { declarationFile, readAmbient } from "./ambient.ts";
@@ -9,7 +11,6 @@ import type { Bundle } from "./bundle.ts";
 import { commandOf } from "./command.ts";
 import { headerOf, statusOf, typesLine } from "./files.ts";
 import { literalFile } from "./literal-files.ts";
-import { typeLinesOf } from "./plugin.ts";
 import { requestOf } from "./request.ts";
 import type { Request } from "./request.ts";
 import { runBundle } from "./run.ts";
@@ -72,7 +73,7 @@ async function outputsOf(
   if (!dts && format !== "ts") return [{ path: out, text: header + code }];
 
   const types = entry.id
-    ? (await typeLinesOf(project, entry.id)).join("\n")
+    ? (await importModule(project, entry.id)).types.join("\n")
     : await (await import("./declarations.ts")).declarationsOf(project, request, values);
   const ambient = readAmbient(types, bundle.parse);
   if (!dts) {
@@ -87,10 +88,9 @@ async function outputsOf(
 
 /** Node goes by the nearest package.json. */
 function warnOfPackageType(out: string): void {
-  let manifest = resolve(dirname(out), "package.json");
-  for (; !existsSync(manifest); manifest = join(manifest, "../../package.json")) {
-    if (dirname(dirname(manifest)) === dirname(manifest)) return;
-  }
+  const folder = nearest(resolve(dirname(out)), "package.json");
+  if (folder === undefined) return;
+  const manifest = join(folder, "package.json");
   if (/"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"))) return;
   warn(
     `${out} is an ES module, but ${relative(".", manifest)} lacks "type": "module", so Node may not load it. ` +

@@ -1,4 +1,5 @@
 import { quote } from "../../codegen/declarations/type-text.ts";
+import type { Pattern } from "../../codegen/regex/es5.ts";
 
 const WIDTH = 100;
 
@@ -19,8 +20,6 @@ export interface Syntax {
   /** What to write in place of a regular expression. */
   patternOf?(regex: RegExp, path: string): Pattern;
 }
-
-export type Pattern = Pick<RegExp, "source" | "flags">;
 
 /** A value as text that gives it back. What would be lost is an error, which calls the value `path`. */
 export function textOf(value: unknown, path: string, syntax: Syntax, ancestors: unknown[] = []): string {

@@ -1,11 +1,11 @@
 import { toEs5 } from "../../codegen/regex/es5.ts";
+import type { Pattern } from "../../codegen/regex/es5.ts";
 import { regexData } from "../../modules/rewrite/regex-data.ts";
 import type { Project } from "../../project/project.ts";
 import { messageOf } from "../../support/errors.ts";
 import { EMBEDDED_VERSION } from "../../ucd/embedded.ts";
 import { warn } from "../output.ts";
 import { textOf } from "./literal.ts";
-import type { Pattern } from "./literal.ts";
 import type { Exports } from "./run.ts";
 
 /**

@@ -1,8 +1,7 @@
-// All that `generate` asks about our ids. Here they have their prefix, and any spelling.
 import type { Plugin } from "rolldown";
 import { PLUGIN_NAME, pluginError } from "../../modules/errors.ts";
 import { NEEDS_REWRITE, PREFIX, RESOLVED_PREFIX } from "../../modules/ids.ts";
-import { importModule, loadModule, resolveImport } from "../../modules/module.ts";
+import { loadModule, resolveImport } from "../../modules/module.ts";
 import { rewrite } from "../../modules/rewrite/index.ts";
 import { taggedModules } from "../../modules/rewrite/regex-modules.ts";
 import type { Project } from "../../project/project.ts";
@@ -44,17 +43,4 @@ export function modulesPlugin(project: Project): { plugin: Plugin; versions(): s
   };
   const tagged = (): string[] => [...taggedModules(project).values()].flat().map(({ version }) => version);
   return { plugin, versions: () => sortedVersions([...imported, ...tagged()]) };
-}
-
-/**
- * The exact types of a module, as the lines inside a `declare module`. They import nothing, and each statement begins
- * a line, unindented.
- */
-export async function typeLinesOf(project: Project, id: string): Promise<string[]> {
-  return (await importModule(project, id)).types;
-}
-
-/** The one spelling of an id: "virtual:ucd/16.0.0/East_Asian_Width" for "virtual:ucd/16/ea". */
-export async function canonicalId(project: Project, id: string): Promise<string> {
-  return PREFIX + (await importModule(project, id)).id;
 }

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { removeAbandonedWrites, retryIfBusy } from "../../fs/atomic.ts";
+import { removeAbandonedWrites, retryIfBusy, temporaryBeside } from "../../fs/atomic.ts";
 import { messageOf } from "../../support/errors.ts";
 
 export interface Output {
@@ -29,8 +29,7 @@ export async function clearUp(paths: readonly string[]): Promise<void> {
 export async function writeTogether(outputs: readonly Output[]): Promise<void> {
   const temporaries: string[] = [];
   const stage = (target: string, data: string | Uint8Array, mode: number | undefined): string => {
-    // A name that `removeAbandonedWrites` knows.
-    const temporary = join(dirname(target), `.ucd-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    const temporary = temporaryBeside(target);
     fs.mkdirSync(dirname(target), { recursive: true });
     temporaries.push(temporary);
     fs.writeFileSync(temporary, data, { flag: "wx", flush: true, mode });

@@ -9,7 +9,7 @@ import { groupOf } from "../../project/shipped-cache.ts";
 import type { Entry } from "../../project/shipped-cache.ts";
 import { embeddedSource } from "../../sources/embedded.ts";
 import { recordOf } from "../../store/hash.ts";
-import { AbsentError } from "../../support/errors.ts";
+import { unlessAbsent } from "../../support/errors.ts";
 import { memo } from "../../support/memo.ts";
 import { namesOf } from "../../ucd/aliases.ts";
 import { EMBEDDED_VERSION, embeddedHashes, readEmbedded } from "../../ucd/embedded.ts";
@@ -38,6 +38,7 @@ export class CacheFiller {
   async fill(): Promise<string[]> {
     await this.#import("");
     await this.#import("/aliases");
+    // An algorithm may need files that are not embedded.
     for (const name of Object.keys(ALGORITHMS)) await this.#import(`/text/${name}`).catch(unlessAbsent);
     const present: string[] = [];
     for (const name of await this.project.propertyNames(EMBEDDED_VERSION)) {
@@ -77,9 +78,4 @@ export class CacheFiller {
     for (const asset of module.assets) await asset.read();
     for (const inner of importsOf(module)) await this.#load(inner);
   }
-}
-
-/** An algorithm may need files that are not embedded. */
-function unlessAbsent(error: unknown): void {
-  if (!(error instanceof AbsentError)) throw error;
 }

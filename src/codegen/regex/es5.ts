@@ -8,7 +8,7 @@ import { childrenOf, compileRegex, type RegexData } from "./compile.ts";
 import { evaluate, type SetNode } from "./evaluate.ts";
 import { printRanges } from "./print.ts";
 
-type Pattern = Pick<RegExp, "source" | "flags">;
+export type Pattern = Pick<RegExp, "source" | "flags">;
 
 const LEADS = charSet([[0xd800, 0xdbff]]);
 const TRAILS = charSet([[0xdc00, 0xdfff]]);

@@ -10,7 +10,7 @@ export interface Made {
   code?: string;
   /** For such a module: the address is the public one on a server too. */
   isPublic?: boolean;
-  /** Its exact types, as the lines inside a `declare module`. */
+  /** Its exact types, as the lines inside a `declare module`. They import nothing, and each statement begins a line. */
   types: string[];
   /** The canonical names of the properties that it is made from. */
   properties: string[];

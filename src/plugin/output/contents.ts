@@ -41,8 +41,8 @@ export function contentsOf(context: Context, project: Project, bundle: OutputBun
       let modules: typeof file.modules | undefined;
       const codeOf = (id: string): string => (modules ??= file.modules)[id]?.code ?? "";
       const own = moduleIds.filter((id) => id.startsWith(RESOLVED_PREFIX));
-      for (const id of own) bytes += Buffer.byteLength(codeOf(id));
       for (const id of own) {
+        bytes += Buffer.byteLength(codeOf(id));
         const { importers = [], dynamicImporters = [] } = context.getModuleInfo(id) ?? {};
         (isImportedByOurs([...importers, ...dynamicImporters]) ? inner : ids).push(id);
       }

@@ -2,7 +2,7 @@ import { traitsOf } from "../../pipeline/filters.ts";
 import type { InputFile } from "../../pipeline/inputs.ts";
 import { withDependencies } from "../../pipeline/result.ts";
 import type { RouteResult } from "../../pipeline/result.ts";
-import { AbsentError } from "../../support/errors.ts";
+import { AbsentError, unlessAbsent } from "../../support/errors.ts";
 import { hashValue, sha256 } from "../../support/hash.ts";
 import { jsonText } from "../../support/json-text.ts";
 import { memo } from "../../support/memo.ts";
@@ -54,10 +54,7 @@ export class Reader {
 
   /** Gives `undefined` where the version or the sources don't have it. */
   propertyIfPresent(version: string, name: string): Promise<Property | undefined> {
-    return this.property(version, name).catch((error: unknown) => {
-      if (error instanceof AbsentError) return undefined;
-      throw error;
-    });
+    return this.property(version, name).catch(unlessAbsent);
   }
 
   /** Those of the properties that the user's routes offer. */
